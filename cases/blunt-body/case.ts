@@ -1,0 +1,33 @@
+/**
+ * The bow shock of a cylinder of radius 1 at Mach 2, on the quarter annulus ahead of it, out to radius 6
+ * (Spekreijse 1987, chapter 4). The exact stagnation pressure is the pitot pressure behind a normal shock.
+ */
+import { mapGrid } from '../../solver/mesh/grid.js';
+import { type Case, requireSupersonic, uniform } from '../case.js';
+
+export const bluntBody: Case = {
+  summary: 'The bow shock of a cylinder',
+  cells: [5, 4],
+  level: 3,
+  parameters: { mach: 2 },
+  flow(parameters) {
+    requireSupersonic(parameters);
+    const freeStream = uniform(parameters);
+    return {
+      freeStream,
+      boundaries: {
+        west: { kind: 'far-field', state: () => freeStream },
+        east: { kind: 'wall' },
+        south: { kind: 'wall' },
+        north: { kind: 'supersonic-outflow' },
+      },
+      body: { patch: 'east', centre: [0, 0] },
+      grid: (ni, nj) =>
+        mapGrid(ni, nj, (xi, eta) => {
+          const radius = 6 - 5 * xi;
+          return [-radius * Math.cos(0.5 * Math.PI * eta), radius * Math.sin(0.5 * Math.PI * eta)];
+        }),
+      quantities: ({ wall }) => ({ stagnationPressure: wall[0].pressure / freeStream.p }),
+    };
+  },
+};

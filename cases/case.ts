@@ -1,0 +1,83 @@
+import type { Grid, Point } from '../solver/mesh/grid.js';
+import { structuredHierarchy } from '../solver/mesh/structured.js';
+import { type FlowField, Gas, type Primitive } from '../solver/physics/gas.js';
+import type { Equations, Problem } from '../solver/problem.js';
+import type { WallPoint } from '../solver/schemes/forces.js';
+
+export interface Parameters {
+  readonly gamma: number;
+  readonly mach: number;
+  /** The angle of attack, in degrees. */
+  readonly alpha: number;
+  /** Whether the far field carries the vortex of the lift. */
+  readonly vortex: boolean;
+}
+
+export interface Box {
+  readonly x: Point;
+  readonly y: Point;
+}
+
+/** What a case's own quantities may ask of a solution. */
+export interface Probe {
+  /** The wall of the case's body. */
+  readonly wall: readonly WallPoint[];
+  /** The area-weighted mean of `value` over the cells whose centres lie `inside`. */
+  mean(value: (flow: Primitive) => number, inside: (x: number, y: number) => boolean): number;
+}
+
+/** A case with its parameters chosen. */
+export interface Flow extends Omit<Equations, 'gas'> {
+  grid(ni: number, nj: number): Grid;
+  readonly exact?: FlowField;
+  /** True if the inflow's entropy or total enthalpy varies, so that no error in them can be measured. */
+  readonly mixedInflow?: boolean;
+  readonly quantities?: (probe: Probe) => Record<string, number>;
+  /** The part of the domain to draw, if not all. */
+  readonly view?: Box;
+}
+
+export interface Case {
+  readonly summary: string;
+  /** The cells of level 0. */
+  readonly cells: readonly [ni: number, nj: number];
+  /** The level that `solve` takes by default. */
+  readonly level: number;
+  /** The parameters that the case has besides γ, with their defaults. */
+  readonly parameters: Partial<Parameters>;
+  flow(parameters: Parameters, gas: Gas): Flow;
+}
+
+/** Parameters for which a case makes no sense. */
+export class ParameterError extends Error {
+  override name = 'ParameterError';
+}
+
+export function defaultParameters(definition: Case): Partial<Parameters> {
+  return { gamma: 1.4, ...definition.parameters };
+}
+
+export function defineFlow(definition: Case, chosen: Partial<Parameters> = {}): Flow & { readonly gas: Gas } {
+  const parameters = { gamma: 1.4, mach: 0, alpha: 0, vortex: false, ...definition.parameters, ...chosen };
+  const gas = new Gas(parameters.gamma);
+  return { ...definition.flow(parameters, gas), gas };
+}
+
+export function cellsAt({ cells: [ni, nj] }: Case, level: number): [ni: number, nj: number] {
+  return [ni * 2 ** level, nj * 2 ** level];
+}
+
+export function buildProblem(definition: Case, level: number, chosen: Partial<Parameters> = {}): Flow & Problem {
+  const flow = defineFlow(definition, chosen);
+  return { ...flow, levels: structuredHierarchy(flow.grid(...cellsAt(definition, level)), level) };
+}
+
+/** A uniform flow whose density and sound speed are 1. */
+export function uniform({ gamma, mach, alpha }: Parameters): Primitive {
+  const angle = (alpha * Math.PI) / 180;
+  return { rho: 1, u: mach * Math.cos(angle), v: mach * Math.sin(angle), p: 1 / gamma };
+}
+
+export function requireSupersonic({ mach }: Parameters): void {
+  if (mach <= 1) throw new ParameterError(`this case needs a supersonic stream, not Mach ${mach}`);
+}

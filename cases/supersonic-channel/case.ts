@@ -1,0 +1,26 @@
+/**
+ * A 4% circular arc of chord 1 in a channel of height 1 at Mach 1.4, x from −1 to 2, on the grids of Spekreijse
+ * (1987, chapter 4). The leading shock reflects from the ceiling and crosses the trailing one.
+ */
+import { type Case, requireSupersonic } from '../case.js';
+import { channel, stretch } from '../channel.js';
+
+function abscissa(fraction: number): number {
+  const xi = 3 * fraction - 1;
+  const t = xi <= -0.25 ? (4 * xi + 1) / 3 : xi <= 1.25 ? (4 * xi + 1) / 6 : (4 * xi - 2) / 3;
+  if (t <= 0) return stretch(t + 1, -1.26) - 1;
+  if (t >= 1) return 2 - stretch(2 - t, -1.26);
+  return t;
+}
+
+export const supersonicChannel: Case = {
+  summary: 'Crossing and reflecting shocks over a 4% arc',
+  cells: [6, 2],
+  level: 3,
+  parameters: { mach: 1.4 },
+  flow(parameters) {
+    requireSupersonic(parameters);
+    const floor = (x: number): number => Math.max(0, Math.sqrt(Math.max(0, 9.89105 - (x - 0.5) ** 2)) - 3.105);
+    return channel({ x: abscissa, floor, height: 1, rise: (eta) => stretch(eta, 1.01) }, parameters, 'far-field');
+  },
+};

@@ -1,0 +1,20 @@
+/** A quantity at one moment of an iteration. */
+export interface Snapshot {
+  readonly residual: number;
+  readonly value: number;
+}
+
+/**
+ * A cautious estimate of what further iteration would still change: the most that the quantity has differed from its
+ * last value since the residual was ten times its last. If the error falls with the residual, that is nine times the
+ * true error. A snapshot from further back counts in proportion. Nothing if the residual has not fallen tenfold.
+ */
+export function iterativeError(snapshots: readonly Snapshot[]): number | undefined {
+  const last = snapshots[snapshots.length - 1];
+  const from = snapshots.findLastIndex(({ residual }) => residual > 10 * last.residual);
+  if (from < 0) return undefined;
+  const changes = snapshots
+    .slice(from, -1)
+    .map(({ residual, value }) => Math.abs(value - last.value) * Math.min(1, (10 * last.residual) / residual));
+  return Math.max(...changes);
+}

@@ -1,0 +1,60 @@
+import { RELATIVE_ROUND_OFF, type Sample } from './series.js';
+
+export const SEQUENCE_KINDS = ['monotone', 'oscillatory', 'divergent', 'flat'] as const;
+
+/** A figure that does not exist is left out. */
+export interface Extrapolation {
+  readonly kind: (typeof SEQUENCE_KINDS)[number];
+  readonly order?: number;
+  readonly extrapolated?: number;
+  /** The grid-convergence index of the finest value, as a fraction of it. */
+  readonly gci?: number;
+  /** The same, in the quantity's units. */
+  readonly band?: number;
+}
+
+/**
+ * Richardson extrapolation and the GCI from the three finest grids, at any ratios (Celik et al. 2008). Two grids
+ * need the formal order, and get Roache's safety factor of 3 for 1.25.
+ */
+export function richardson(series: readonly Sample[], formalOrder?: number): Extrapolation {
+  const [fine, medium, coarse] = series.slice(-3).reverse();
+  const noise = RELATIVE_ROUND_OFF * Math.max(...series.slice(-3).map(({ value }) => Math.abs(value)));
+  const e21 = medium.value - fine.value;
+  if (Math.abs(e21) <= noise) return { kind: 'flat' };
+  if (!coarse) {
+    if (formalOrder === undefined) throw new RangeError('two grids need the formal order');
+    return { kind: 'monotone', ...extrapolate(fine, medium, formalOrder, 3) };
+  }
+  const e32 = coarse.value - medium.value;
+  if (Math.abs(e32) <= noise) return { kind: 'divergent' };
+  const sign = Math.sign(e32) * Math.sign(e21);
+  const order = solveOrder(Math.abs(e32 / e21), medium.h / fine.h, coarse.h / medium.h, sign);
+  if (order === undefined) return { kind: sign > 0 ? 'divergent' : 'oscillatory' };
+  return { kind: sign > 0 ? 'monotone' : 'oscillatory', order, ...extrapolate(fine, medium, order, 1.25) };
+}
+
+/**
+ * The positive root p of |ε₃₂/ε₂₁| = (r₃₂ᵖ − s)/(1 − s r₂₁⁻ᵖ), if there is one. The right side rises with p, so
+ * bisection cannot fail; the paper's fixed point can, and its absolute value turns divergence into convergence.
+ */
+function solveOrder(ratio: number, r21: number, r32: number, sign: number): number | undefined {
+  const model = (p: number): number => (r32 ** p - sign) / (1 - sign * r21 ** -p);
+  let low = 1e-6;
+  let high = 1;
+  if (!(model(low) < ratio)) return undefined;
+  while (model(high) < ratio) high *= 2;
+  for (let k = 0; k < 100; k++) {
+    const middle = 0.5 * (low + high);
+    if (model(middle) < ratio) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+function extrapolate(fine: Sample, medium: Sample, order: number, safety: number): Omit<Extrapolation, 'kind'> {
+  const error = (medium.value - fine.value) / ((medium.h / fine.h) ** order - 1);
+  const band = safety * Math.abs(error);
+  const gci = band / Math.abs(fine.value);
+  return { extrapolated: fine.value - error, band, ...(Number.isFinite(gci) && { gci }) };
+}

@@ -1,0 +1,56 @@
+import { type Static, type TLiteral, type TObject, type TProperties, Type } from '@sinclair/typebox';
+import { closed, Text } from '../../references/parts.js';
+import type { Run, Verdict } from '../../references/results.js';
+import type { Issue } from '../formats/schema.js';
+
+/** The keys that every check has. */
+const common = {
+  method: Type.Optional(Type.String({ minLength: 1, description: 'Judge only this method; else each in turn' })),
+  levels: Type.Optional(
+    Type.Array(Type.Integer({ minimum: 0 }), { minItems: 1, uniqueItems: true, description: 'Use only these levels' }),
+  ),
+  note: Type.Optional(Text),
+};
+
+export function checkSchema<Kind extends string, Keys extends TProperties>(
+  kind: Kind,
+  keys: Keys,
+): TObject<{ kind: TLiteral<Kind> } & Keys & typeof common> {
+  return closed({ kind: Type.Literal(kind), ...keys, ...common });
+}
+
+export type Finding = Pick<Verdict, 'message' | 'figures' | 'plot' | 'source' | 'knownDifference'> & {
+  readonly passed: boolean;
+};
+
+/** A check that is ready to be put to runs. */
+export interface Question {
+  readonly leastGrids: number;
+  /** The quantities that it reads, by the key of the check that names them. */
+  readonly quantities: readonly { readonly key: readonly string[]; readonly name: string }[];
+  /** `runs` are those of one method, coarsest first, and all have converged. May throw `Unmeasurable`. */
+  judge(runs: readonly Run[]): Finding;
+}
+
+export interface CheckKind<Schema extends TObject = TObject> {
+  readonly summary: string;
+  readonly schema: Schema;
+  /** `folder` holds the study file. May throw `BadCheck`. */
+  prepare(spec: Static<Schema>, folder: string): Question;
+}
+
+/** The check fits its schema but makes no sense. */
+export class BadCheck extends Error implements Issue {
+  override name = 'BadCheck';
+  constructor(
+    readonly path: readonly string[],
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The runs do not hold what the check needs, so its status is `error`. */
+export class Unmeasurable extends Error {
+  override name = 'Unmeasurable';
+}

@@ -1,0 +1,34 @@
+/** All that a grid sequence says of one quantity, for the checks that judge it. */
+import type { Plot } from '../../references/results.js';
+import { leastSquares } from '../analysis/least-squares.js';
+import { type Extrapolation, richardson } from '../analysis/richardson.js';
+import { curve, finite, type Measurement } from './evidence.js';
+
+export interface Estimates extends Extrapolation {
+  /** The least-squares uncertainty, on four or more grids. */
+  readonly uncertainty?: number;
+  readonly figures: Record<string, number>;
+  readonly plot: Extract<Plot, { type: 'extrapolation' }>;
+}
+
+export function estimate(series: readonly Measurement[], formalOrder?: number): Estimates {
+  const { quantity, value: finest } = series[series.length - 1];
+  const { kind, ...found } = richardson(series, formalOrder);
+  const fit = series.length >= 4 ? leastSquares(series) : undefined;
+  const figures = finite({
+    finest,
+    ...found,
+    uncertainty: fit?.uncertainty,
+    fitOrder: fit?.order,
+    fitExtrapolated: fit?.extrapolated,
+  });
+  const { extrapolated, order = formalOrder, band, uncertainty } = figures as Partial<typeof figures>;
+  const limit = extrapolated !== undefined && order !== undefined ? { value: extrapolated, order } : undefined;
+  return {
+    kind,
+    ...found,
+    uncertainty,
+    figures,
+    plot: { type: 'extrapolation', curve: curve(quantity, series), limit, band, uncertainty },
+  };
+}

@@ -1,0 +1,100 @@
+/** What checks share: reading quantities from runs, and holding figures against limits. */
+import type { Run } from '../../references/results.js';
+import type { Sample } from '../analysis/series.js';
+import { show, unknown } from '../words.js';
+import { Unmeasurable } from './check.js';
+
+export interface Measurement extends Sample {
+  readonly level: number;
+  readonly quantity: string;
+  /** 0 for runs that report no iteration. */
+  readonly iterativeError: number;
+}
+
+/** Iterative error may be this fraction of a discretisation error that is being measured… */
+export const OF_DISCRETISATION_ERROR = 0.01;
+/** …and this fraction of a tolerance. */
+export const OF_TOLERANCE = 0.1;
+
+export function spacings(runs: readonly Run[]): number[] {
+  return runs.map(({ h, level }, k) => {
+    if (h !== undefined && h < (runs[k - 1]?.h ?? Infinity)) return h;
+    throw new Unmeasurable(`the grid of level ${level} is not finer than the one before it`);
+  });
+}
+
+export function measurements(runs: readonly Run[], quantity: string): Measurement[] {
+  const h = spacings(runs);
+  return runs.map(({ level, quantities, iterativeErrors, notes }, k) => {
+    const value = Object.hasOwn(quantities, quantity) ? quantities[quantity] : Number.NaN;
+    if (!Number.isFinite(value)) {
+      const note = notes?.find((text) => text.startsWith(`${JSON.stringify(quantity)} `));
+      throw new Unmeasurable(`level ${level}: ${note ?? unknown('quantity', quantity, Object.keys(quantities))}`);
+    }
+    const iterativeError = iterativeErrors ? (iterativeErrors[quantity] ?? Infinity) : 0;
+    return { h: h[k], value, level, quantity, iterativeError };
+  });
+}
+
+/** Refuses a measurement whose iterative error exceeds `fraction` of `size`, which `what` names. */
+export function requireSettled(measured: Measurement, fraction: number, size: number, what: string): void {
+  const { iterativeError, quantity, level } = measured;
+  if (iterativeError <= fraction * size) return;
+  const problem = Number.isFinite(iterativeError)
+    ? `is about ${show(iterativeError, 2)}, over ${100 * fraction}% of ${what} (${show(size, 2)})`
+    : 'is unknown, as the residual did not fall tenfold';
+  throw new Unmeasurable(
+    `the iterative error of ${quantity} on level ${level} ${problem}; lower the study's tolerance`,
+  );
+}
+
+/** Refuses the three finest grids if iterative error could distort the differences between them. */
+export function requireSettledDifferences(series: readonly Measurement[], floor = 0): void {
+  const finest = series.slice(-3);
+  const change = Math.min(...finest.slice(1).map(({ value }, k) => Math.abs(value - finest[k].value)));
+  for (const measured of finest) {
+    if (measured.iterativeError <= floor) continue;
+    requireSettled(measured, OF_DISCRETISATION_ERROR, change, 'the change between grids');
+  }
+}
+
+export function curve(name: string, series: readonly Sample[]): { name: string; h: number[]; values: number[] } {
+  return { name, h: series.map(({ h }) => h), values: series.map(({ value }) => value) };
+}
+
+/** The figures that exist. */
+export function finite(figures: Readonly<Record<string, number | undefined>>): Record<string, number> {
+  return Object.fromEntries(
+    Object.entries(figures).filter((entry): entry is [string, number] => Number.isFinite(entry[1])),
+  );
+}
+
+export interface Clause {
+  readonly passed: boolean;
+  readonly text: string;
+}
+
+/** States a figure with its limits. A figure that does not exist fails any limit, and is otherwise left unsaid. */
+export function limited(
+  name: string,
+  value: number | undefined,
+  limits: { least?: number; most?: number } = {},
+): Clause {
+  const { least, most } = limits;
+  const wanted = [least === undefined ? '' : `at least ${least}`, most === undefined ? '' : `at most ${show(most, 15)}`]
+    .filter(Boolean)
+    .join(' and ');
+  if (value === undefined || !Number.isFinite(value)) {
+    return { passed: !wanted, text: wanted && `no ${name} (needs ${wanted})` };
+  }
+  const within = (x: number): boolean => x >= (least ?? -Infinity) && x <= (most ?? Infinity);
+  const passed = within(value);
+  // Rounding must not make a figure look as if it were on the other side of its limit.
+  const digits = [4, 6, 10].find((n) => within(Number(value.toPrecision(n))) === passed) ?? 17;
+  return { passed, text: `${name} ${show(value, digits)}${wanted && ` (${passed ? '' : 'needs '}${wanted})`}` };
+}
+
+export function conclude(clauses: readonly Clause[]): { passed: boolean; message: string } {
+  const message = clauses.flatMap(({ text }) => text || []).join('; ');
+  return { passed: clauses.every(({ passed }) => passed), message };
+}

@@ -1,0 +1,63 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { Text } from '../../references/parts.js';
+import type { Run } from '../../references/results.js';
+import { choice } from '../../solver/choice.js';
+import { SEQUENCE_KINDS } from '../analysis/richardson.js';
+import { RELATIVE_ROUND_OFF } from '../analysis/series.js';
+import { show } from '../words.js';
+import { BadCheck, type CheckKind, checkSchema, type Finding } from './check.js';
+import { estimate } from './estimates.js';
+import { conclude, limited, measurements, requireSettledDifferences } from './evidence.js';
+
+const limit = (description: string): ReturnType<typeof Type.Number> =>
+  Type.Number({ exclusiveMinimum: 0, description });
+
+const schema = checkSchema('grid-convergence', {
+  quantity: Text,
+  expect: Type.Optional(choice(SEQUENCE_KINDS, { description: 'The kind of sequence; monotone if left out' })),
+  formalOrder: Type.Optional(limit('Assumed when there are only two grids')),
+  orderAtLeast: Type.Optional(limit('0.5 for a monotone sequence if left out')),
+  gciAtMost: Type.Optional(limit('A fraction of the finest value')),
+  bandAtMost: Type.Optional(limit("The GCI in the quantity's units")),
+  uncertaintyAtMost: Type.Optional(limit("The least-squares uncertainty, in the quantity's units")),
+});
+
+function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
+  const { expect = 'monotone' } = spec;
+  const series = measurements(runs, spec.quantity);
+  const finest = series[series.length - 1].value;
+  requireSettledDifferences(series, RELATIVE_ROUND_OFF * Math.abs(finest));
+  const { kind, order, extrapolated, gci, band, uncertainty, figures, plot } = estimate(series, spec.formalOrder);
+  const observed = series.length > 2;
+  const least = spec.orderAtLeast ?? (observed && expect === 'monotone' ? 0.5 : undefined);
+  const name = observed || kind === 'flat' ? kind : `two grids, order ${spec.formalOrder} assumed`;
+  const limitText = extrapolated === undefined ? '' : `, extrapolated ${show(extrapolated, 7)}`;
+  const verdict = conclude([
+    { passed: kind === expect, text: kind === expect ? name : `${name} (needs ${expect})` },
+    limited('order', order, { least }),
+    { passed: true, text: `finest ${show(finest, 7)}${limitText}` },
+    limited('GCI', gci, { most: spec.gciAtMost }),
+    limited('band', band, { most: spec.bandAtMost }),
+    limited('least-squares uncertainty', uncertainty, { most: spec.uncertaintyAtMost }),
+  ]);
+  return { ...verdict, figures, plot };
+}
+
+export const gridConvergence: CheckKind<typeof schema> = {
+  summary: 'Richardson extrapolation, the GCI and the least-squares uncertainty of a quantity',
+  schema,
+  prepare(spec) {
+    const assumed = spec.formalOrder !== undefined;
+    if (assumed && spec.gciAtMost === undefined && spec.bandAtMost === undefined) {
+      throw new BadCheck(
+        ['formalOrder'],
+        'any two values fit an assumed order, so give "gciAtMost" or "bandAtMost" too',
+      );
+    }
+    return {
+      leastGrids: spec.uncertaintyAtMost ? 4 : assumed && !spec.orderAtLeast ? 2 : 3,
+      quantities: [{ key: ['quantity'], name: spec.quantity }],
+      judge: (runs) => judge(spec, runs),
+    };
+  },
+};

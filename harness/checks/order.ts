@@ -1,0 +1,76 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { Text } from '../../references/parts.js';
+import type { Run } from '../../references/results.js';
+import { observedOrder } from '../analysis/order.js';
+import { show } from '../words.js';
+import { BadCheck, type CheckKind, checkSchema, type Finding } from './check.js';
+import {
+  type Clause,
+  conclude,
+  curve,
+  finite,
+  limited,
+  measurements,
+  OF_DISCRETISATION_ERROR,
+  requireSettled,
+} from './evidence.js';
+
+const schema = checkSchema('order', {
+  quantity: Text,
+  exact: Type.Optional(Type.Number({ description: "The quantity's exact value; 0 if left out, as for an error norm" })),
+  atLeast: Type.Number({ exclusiveMinimum: 0 }),
+  atMost: Type.Optional(Type.Number({ description: 'If left out, any higher order passes' })),
+  roundOff: Type.Optional(Type.Number({ minimum: 0, description: 'Errors up to this count as 0' })),
+});
+
+const TROUBLE = {
+  flat: 'flat: the error does not fall',
+  diverging: 'diverging: the error grows',
+  oscillating: 'oscillating: the error changes sign, so this is no true order',
+};
+
+function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
+  const { quantity, exact = 0, atLeast, atMost } = spec;
+  const roundOff = spec.roundOff ?? 1e-12 * (Math.abs(exact) || 1);
+  const errors = measurements(runs, quantity).map((measured) => ({ ...measured, value: measured.value - exact }));
+  const observed = observedOrder(errors, roundOff);
+  const clauses: Clause[] = [];
+  if (observed.kind === 'exact') {
+    const text = `exact: the error is round-off, up to ${show(roundOff)}`;
+    clauses.push({ passed: true, text }, limited('order', undefined, { most: atMost }));
+  } else if (observed.kind === 'abrupt') {
+    clauses.push({ passed: false, text: 'the error drops abruptly to 0, which no order explains' });
+  } else {
+    for (const error of errors.slice(observed.finer - 1, observed.finer + 1)) {
+      requireSettled(error, OF_DISCRETISATION_ERROR, Math.max(Math.abs(error.value), roundOff), 'its error');
+    }
+    if (observed.kind !== 'converging') clauses.push({ passed: false, text: TROUBLE[observed.kind] });
+    clauses.push(limited('order', observed.order, { least: atLeast, most: atMost }));
+  }
+  const { passed, message } = conclude(clauses);
+  const pairs = observed.pairs.map((order) => order?.toFixed(2) ?? 'none').join(', ');
+  const error = errors[errors.length - 1].value;
+  return {
+    passed,
+    message: `${message}; by pairs, coarse to fine: ${pairs}; finest error ${show(error)}`,
+    figures: finite({
+      order: 'order' in observed ? observed.order : undefined,
+      error,
+      ...Object.fromEntries(observed.pairs.map((order, k) => [`order.level${errors[k + 1].level}`, order])),
+    }),
+    plot: { type: 'errors', curves: [curve(quantity, errors)], slope: Math.round(atLeast) || atLeast },
+  };
+}
+
+export const order: CheckKind<typeof schema> = {
+  summary: 'The observed order of an error, on the finest pair of grids',
+  schema,
+  prepare(spec) {
+    if (spec.atLeast > (spec.atMost ?? Infinity)) throw new BadCheck(['atMost'], 'must not be below "atLeast"');
+    return {
+      leastGrids: 2,
+      quantities: [{ key: ['quantity'], name: spec.quantity }],
+      judge: (runs) => judge(spec, runs),
+    };
+  },
+};

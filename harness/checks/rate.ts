@@ -1,0 +1,66 @@
+import { type Static, Type } from '@sinclair/typebox';
+import type { Run } from '../../references/results.js';
+import { convergenceRate, type Rate, rateGrowth } from '../analysis/rate.js';
+import { show } from '../words.js';
+import { BadCheck, type CheckKind, checkSchema, type Finding, Unmeasurable } from './check.js';
+import { conclude, finite, limited, spacings } from './evidence.js';
+
+const Factor = Type.Optional(Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 }));
+
+const schema = checkSchema('rate', {
+  orders: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, description: 'Measure over this fall; else the whole run' }),
+  ),
+  atMost: Factor,
+  asymptoticAtMost: Factor,
+  workAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Work units, the start included' })),
+  growthAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Of the steps per order, as h halves' })),
+});
+
+/** A history opens with the uniform flow. The rate counts from the next entry, the first guess. */
+function measure({ level, residuals, work }: Run, orders: number | undefined): Rate & { level: number; work?: number } {
+  if (!residuals) throw new Unmeasurable(`level ${level} has no residual history`);
+  const rate = convergenceRate(residuals.slice(1), orders);
+  if (rate && rate.mean < 1) return { ...rate, level, work: work?.[1 + rate.steps] };
+  const fall = `fall ${orders === undefined ? '' : `${orders} orders `}after the first guess`;
+  throw new Unmeasurable(`the residual of level ${level} did not ${fall}; lower the study's tolerance`);
+}
+
+function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
+  const h = spacings(runs);
+  const rates = runs.map((run, k) => ({ ...measure(run, spec.orders), h: h[k] }));
+  const worst = (key: 'mean' | 'asymptotic' | 'work'): number =>
+    Math.max(...rates.map((rate) => rate[key] ?? Number.NaN));
+  const growth = rates.length > 1 ? rateGrowth(rates[rates.length - 2], rates[rates.length - 1]) : undefined;
+  const several = rates.length > 1;
+  const verdict = conclude([
+    limited(several ? 'worst mean factor' : 'mean factor', worst('mean'), { most: spec.atMost }),
+    limited('asymptotic', worst('asymptotic'), { most: spec.asymptoticAtMost }),
+    limited('work units', worst('work'), { most: spec.workAtMost }),
+    limited('growth', growth, { most: spec.growthAtMost }),
+    {
+      passed: true,
+      text: rates.map(({ level, mean }) => `level ${level}${several ? `: ${show(mean, 3)}` : ''}`).join(', '),
+    },
+  ]);
+  const byLevel = rates.flatMap((rate) =>
+    (['mean', 'asymptotic', 'steps', 'orders', 'work'] as const).map((key) => [`${key}.level${rate.level}`, rate[key]]),
+  );
+  const curves = (['mean', 'asymptotic'] as const).map((name) => ({
+    name,
+    h,
+    values: rates.map((rate) => rate[name]),
+  }));
+  return { ...verdict, figures: finite({ growth, ...Object.fromEntries(byLevel) }), plot: { type: 'rates', curves } };
+}
+
+export const rate: CheckKind<typeof schema> = {
+  summary: 'The mean and asymptotic convergence factor, the work, and their growth with the grid',
+  schema,
+  prepare(spec) {
+    if (!(spec.atMost || spec.asymptoticAtMost || spec.workAtMost || spec.growthAtMost)) {
+      throw new BadCheck([], 'needs a limit: "atMost", "asymptoticAtMost", "workAtMost" or "growthAtMost"');
+    }
+    return { leastGrids: spec.growthAtMost ? 2 : 1, quantities: [], judge: (runs) => judge(spec, runs) };
+  },
+};

@@ -1,0 +1,90 @@
+/** Expected figures: given in a check, or looked up in a reference file. */
+import { readdirSync } from 'node:fs';
+import { basename, isAbsolute, join } from 'node:path';
+import { Reference, type Source } from '../../references/reference.js';
+import { InputError } from '../errors.js';
+import { JsonFile } from '../formats/json.js';
+import { packageRoot } from '../package.js';
+import { show, unknown } from '../words.js';
+import { BadCheck } from './check.js';
+
+export interface Expectation {
+  readonly expected?: number;
+  readonly range?: readonly number[];
+  readonly absolute?: number;
+  readonly relative?: number;
+}
+
+/** The values that pass. */
+export interface Target {
+  readonly low: number;
+  readonly high: number;
+  readonly text: string;
+}
+
+const SHIPPED = join(packageRoot, 'references', 'data');
+
+export function shippedReferences(): string[] {
+  return readdirSync(SHIPPED)
+    .map((file) => basename(file, '.json'))
+    .sort();
+}
+
+export function shippedReference(name: string): string {
+  return join(SHIPPED, `${name}.json`);
+}
+
+/** What is wrong with an expectation, if anything. */
+export function expectationProblem({ expected, range, absolute, relative }: Expectation): string | undefined {
+  if ((expected === undefined) === (range === undefined)) return 'needs either "expected" or "range"';
+  if (range) return range[0] <= range[1] ? undefined : '"range" must give the least value first';
+  return absolute === undefined && relative === undefined
+    ? 'needs a tolerance: "absolute", "relative" or both'
+    : undefined;
+}
+
+/** Each end of the target is moved out by absolute + relative × its size. An end at 0 always has room for round-off. */
+export function target({ expected = 0, range, absolute, relative = 0 }: Expectation): Target {
+  const [low, high] = range ?? [expected, expected];
+  const room = (end: number): number => (absolute ?? (end === 0 ? 1e-12 : 0)) + relative * Math.abs(end);
+  const centre = range ? `${show(low, 10)} to ${show(high, 10)}` : show(expected, 10);
+  const widest = Math.max(room(low), room(high));
+  return {
+    low: low - room(low),
+    high: high + room(high),
+    text: widest > 0 ? `${centre} ± ${show(widest, 3)}` : centre,
+  };
+}
+
+export function readReference(json: JsonFile): Reference {
+  const reference = json.as(Reference);
+  json.refuse(
+    Object.entries(reference.figures).flatMap(([name, figure]) => {
+      const message = expectationProblem(figure);
+      return message ? [{ path: ['figures', name], message }] : [];
+    }),
+  );
+  return reference;
+}
+
+/** `name` is a shipped reference, or a `.json` file relative to `folder`. */
+export function lookUp(name: string, figure: string, folder: string): Expectation & { source: Source } {
+  const isFile = name.toLowerCase().endsWith('.json');
+  if (!isFile && !shippedReferences().includes(name)) {
+    throw new BadCheck(
+      ['reference'],
+      `${unknown('reference', name, shippedReferences())}; a file's name ends in .json`,
+    );
+  }
+  let reference: Reference;
+  try {
+    reference = readReference(
+      new JsonFile(!isFile ? shippedReference(name) : isAbsolute(name) ? name : join(folder, name)),
+    );
+  } catch (error) {
+    throw error instanceof InputError ? new BadCheck(['reference'], error.message) : error;
+  }
+  const { figures, source } = reference;
+  if (!Object.hasOwn(figures, figure)) throw new BadCheck(['figure'], unknown('figure', figure, Object.keys(figures)));
+  return { source, ...figures[figure] };
+}

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { causeOf, InputError } from '../errors.js';
+import { version } from '../package.js';
+import { addList } from './list.js';
+import { addReport } from './report.js';
+import { addSolve } from './solve.js';
+import { printable } from './terminal.js';
+import { addValidate } from './validate.js';
+import { addVerify } from './verify.js';
+
+const program = new Command('eulerbench')
+  .description('Verifies steady compressible-flow solvers: order of accuracy, grid convergence and multigrid rate.')
+  .version(version)
+  .addHelpText('after', '\nExit status: 0 all passed, 1 a check or run failed, 2 the call or an input is wrong.')
+  .exitOverride();
+for (const add of [addVerify, addSolve, addList, addValidate, addReport]) add(program);
+
+// A reader such as `head` may close the pipe early. The exit status must still be the verdict's.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exit(2);
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const ours = !(error instanceof InputError);
+    process.stderr.write(`${ours ? 'eulerbench failed' : 'error'}: ${printable(causeOf(error))}\n`);
+    process.exitCode = ours ? 1 : 2;
+  }
+}

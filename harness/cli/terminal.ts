@@ -1,0 +1,41 @@
+import { InvalidArgumentError } from 'commander';
+
+/** Users' text may not move the cursor or change the colours. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** Rows in aligned columns. On a terminal the last column wraps. */
+export function table(
+  rows: readonly (readonly string[])[],
+  width: number = process.stdout.columns ?? Infinity,
+): string {
+  const widths = rows[0].slice(0, -1).map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const margin = widths.reduce((sum, size) => sum + size + 2, 0);
+  const room = width - margin >= 30 ? width - margin : Infinity;
+  return rows
+    .map((row) => {
+      const lines = row[widths.length].split('\n').flatMap((line) => wrap(line, room));
+      const start = widths.map((size, column) => row[column].padEnd(size + 2)).join('');
+      return (start + lines.join(`\n${' '.repeat(margin)}`)).trimEnd();
+    })
+    .join('\n');
+}
+
+function wrap(text: string, room: number): string[] {
+  const end = text.length <= room ? -1 : text.lastIndexOf(' ', room);
+  return end <= 0 ? [text] : [text.slice(0, end), ...wrap(text.slice(end + 1), room)];
+}
+
+export function parseNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { Results } from '../../references/results.js';
+import { readReference } from '../checks/target.js';
+import { InputError } from '../errors.js';
+import { JsonFile } from '../formats/json.js';
+import { readField } from '../stored.js';
+import { readStudy } from '../study/study.js';
+import { print } from './terminal.js';
+
+/** A file is of the first kind of which it has a key; a file with none of them is taken for a study. */
+const KINDS = [
+  { name: 'a valid study', keys: ['checks', 'levels'], read: readStudy },
+  { name: 'a valid reference', keys: ['figures', 'source'], read: readReference },
+  { name: 'valid results', keys: ['studies', 'environment'], read: (json: JsonFile): unknown => json.as(Results) },
+  { name: 'a valid flow field', keys: ['nodes'], read: readField },
+];
+
+export function addValidate(program: Command): void {
+  program
+    .command('validate')
+    .description('check studies, references and results without running anything')
+    .argument('<file...>')
+    .action((files: string[]) => {
+      const faults: string[] = [];
+      for (const file of files) {
+        try {
+          const json = new JsonFile(file);
+          const kind = KINDS.find(({ keys }) => keys.some((key) => Object.hasOwn(Object(json.value), key))) ?? KINDS[0];
+          kind.read(json);
+          print(`${file}: ${kind.name}`);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          faults.push(error.message);
+        }
+      }
+      if (faults.length > 0) throw new InputError(faults.join('\n'));
+    });
+}

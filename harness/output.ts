@@ -1,0 +1,67 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { FileNames } from '../references/file-names.js';
+import { onFile } from './errors.js';
+
+/** Lists what eulerbench wrote in a folder, so that it can clear those files and no others. */
+const MANIFEST = '.eulerbench-files';
+const OWN_PATH = /^([a-z]+\/)?[a-z0-9][a-z0-9.-]*$/;
+
+/** The folder that results and reports go to. */
+export class OutputFolder {
+  readonly names = new FileNames();
+
+  constructor(readonly path: string) {
+    onFile(path, 'write', () => mkdirSync(path, { recursive: true }));
+  }
+
+  /** Whether `folder` holds nothing but jobs of an earlier run. */
+  static owns(folder: string): boolean {
+    return /(^|[\\/])jobs$/.test(folder) && existsSync(join(dirname(folder), MANIFEST));
+  }
+
+  /** Removes the files of an earlier run, but for those to `keep`, so that none can be taken for a new result. */
+  clear(keep: (name: string) => boolean = () => false): void {
+    const manifest = join(this.path, MANIFEST);
+    onFile(manifest, 'write', () => {
+      const names = existsSync(manifest)
+        ? readFileSync(manifest, 'utf8')
+            .split('\n')
+            .filter((name) => OWN_PATH.test(name))
+        : [];
+      for (const name of names) if (!keep(name)) rmSync(join(this.path, name), { recursive: true, force: true });
+      writeFileSync(manifest, [...new Set(names.filter(keep))].map((name) => `${name}\n`).join(''));
+    });
+  }
+
+  /** A reader sees the whole file or none of it. */
+  write(name: string, content: string | Uint8Array): void {
+    const file = this.claim(name);
+    onFile(file, 'write', () => {
+      writeFileSync(`${file}.part`, content);
+      renameSync(`${file}.part`, file);
+    });
+  }
+
+  writeAll(files: ReadonlyMap<string, string | Uint8Array>): void {
+    for (const [name, content] of files) this.write(name, content);
+  }
+
+  freshFolder(folder: string, title: string): string {
+    const path = this.claim(this.names.make(folder, title));
+    onFile(path, 'write', () => {
+      rmSync(path, { recursive: true, force: true });
+      mkdirSync(path);
+    });
+    return path;
+  }
+
+  private claim(name: string): string {
+    const path = join(this.path, name);
+    onFile(path, 'write', () => {
+      mkdirSync(dirname(path), { recursive: true });
+      appendFileSync(join(this.path, MANIFEST), `${name}\n`);
+    });
+    return path;
+  }
+}

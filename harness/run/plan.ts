@@ -1,0 +1,49 @@
+import type { Study } from '../study/study.js';
+import { cellCount } from './case-job.js';
+import type { Job } from './job.js';
+
+/** A job, and how to run it. */
+export interface Task {
+  readonly job: Job;
+  /** Names it after the first study that needs it. */
+  readonly title: string;
+  readonly timeout: number;
+  withField: boolean;
+}
+
+export interface Plan {
+  /** Longest first, so that no worker is left with a long task at the end. */
+  readonly tasks: readonly Task[];
+  readonly taskOf: ReadonlyMap<Job, Task>;
+}
+
+/** Studies that ask the built-in solver for the same run share one task. */
+export function plan(studies: readonly Study[]): Plan {
+  const shared = new Map<string | Job, Task>();
+  const taskOf = new Map<Job, Task>();
+  for (const { name, series, timeout } of studies) {
+    for (const { label, jobs } of series) {
+      for (const job of jobs) {
+        const key =
+          job.type === 'case'
+            ? JSON.stringify([timeout, { ...job, settings: Object.entries(job.settings).sort() }])
+            : job;
+        const task = shared.get(key) ?? {
+          job,
+          title: `${name} ${label} level ${job.level}`,
+          timeout,
+          withField: false,
+        };
+        task.withField ||= job === jobs.at(-1);
+        shared.set(key, task);
+        taskOf.set(job, task);
+      }
+    }
+  }
+  return { tasks: [...shared.values()].sort((a, b) => size(b.job) - size(a.job)), taskOf };
+}
+
+/** The cost of an outside solver is unknown, so it is taken to be large. */
+function size(job: Job): number {
+  return job.type === 'case' ? cellCount(job) : job.type === 'command' ? 1e12 + job.level : 0;
+}

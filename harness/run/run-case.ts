@@ -1,0 +1,62 @@
+import { buildProblem } from '../../cases/case.js';
+import { cases } from '../../cases/index.js';
+import { methods } from '../../solver/methods/index.js';
+import { wallDistribution } from '../../solver/schemes/forces.js';
+import { type Solution, solve } from '../../solver/solve.js';
+import { iterativeError } from '../analysis/iterative-error.js';
+import { finite } from '../checks/evidence.js';
+import { exportField } from './field.js';
+import { type CaseJob, type Product, spacing } from './job.js';
+import { meter } from './measure.js';
+
+export interface StepReport {
+  readonly step: number;
+  readonly residual: number;
+}
+
+/** Runs a job of the built-in solver on this thread. */
+export function runCase(job: CaseJob, withField: boolean, report?: (step: StepReport) => void): Product {
+  const started = performance.now();
+  const problem = buildProblem(cases[job.case], job.level, job.parameters);
+  const measure = meter(problem);
+  // Quantities are taken whenever the residual has halved or doubled, to learn how far they still move.
+  const snapshots: { residual: number; quantities: Record<string, number> }[] = [];
+  let entries = 0;
+  const observe = (solution: Solution, residual: number): void => {
+    report?.({ step: Math.max(0, entries++ - 1), residual });
+    if (Math.abs(Math.log2(residual / (snapshots.at(-1)?.residual ?? 0))) < 1) return;
+    snapshots.push({ residual, quantities: measure(solution) });
+  };
+  const outcome = solve(problem, methods[job.method], job.settings, { ...job, observe });
+  const { status, residuals, work, notes, scheme, q } = outcome;
+
+  const quantities = finite(measure(outcome));
+  snapshots.push({ residual: residuals[residuals.length - 1], quantities });
+  const errorOf = (name: string): number | undefined =>
+    residuals.length === 1
+      ? 0
+      : iterativeError(snapshots.map(({ residual, quantities }) => ({ residual, value: quantities[name] })));
+  const wall = problem.body && wallDistribution(scheme, q, problem.body.patch);
+  const { cells } = scheme.domain.mesh;
+  return {
+    run: {
+      settings: job.settings,
+      cells,
+      h: spacing(cells, 2),
+      status,
+      ...('message' in outcome && { message: outcome.message }),
+      ...(notes.length > 0 && { notes }),
+      quantities,
+      ...(status === 'converged' && {
+        iterativeErrors: finite(Object.fromEntries(Object.keys(quantities).map((name) => [name, errorOf(name)]))),
+      }),
+      residuals,
+      work,
+      ...(wall?.every(({ cp }) => Number.isFinite(cp)) && {
+        wall: { x: wall.map(({ x }) => x), y: wall.map(({ y }) => y), cp: wall.map(({ cp }) => cp) },
+      }),
+      seconds: (performance.now() - started) / 1000,
+    },
+    field: withField ? exportField(outcome, problem.view) : undefined,
+  };
+}

@@ -1,0 +1,16 @@
+import { Reference } from '../references/reference.js';
+import { Field, Results } from '../references/results.js';
+import { StudyFile } from './study/schema.js';
+
+/** The JSON Schema files that `references/schemas` must hold. A test keeps them the same, and `-u` rewrites them. */
+export function schemaFiles(): Map<string, string> {
+  const schemas = { study: StudyFile, reference: Reference, results: Results, field: Field };
+  return new Map(
+    Object.entries(schemas).map(([name, schema]) => {
+      const standard = { $schema: 'http://json-schema.org/draft-07/schema#', ...schema };
+      // `discriminator` only improves ajv's messages. Other validators do not know it, and `oneOf` says the same.
+      const text = JSON.stringify(standard, (key, value) => (key === 'discriminator' ? undefined : value), 2);
+      return [`${name}-1.schema.json`, `${text}\n`];
+    }),
+  );
+}

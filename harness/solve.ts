@@ -1,0 +1,67 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { closed, dictionary } from '../references/parts.js';
+import type { Run } from '../references/results.js';
+import { DEFAULT_METHOD, methods } from '../solver/methods/index.js';
+import { InputError } from './errors.js';
+import { schemaIssues } from './formats/schema.js';
+import { refuse, validOptions, withoutUndefined } from './options.js';
+import { caseJob, cellCount, memoryProblem, parameterIssues } from './run/case-job.js';
+import type { CaseJob, Product } from './run/job.js';
+import { CaseChoice, Level, MethodChoice, parameterKeys, stoppingKeys } from './study/schema.js';
+
+const SolveOptions = closed({
+  case: CaseChoice,
+  method: Type.Optional(MethodChoice),
+  settings: Type.Optional(dictionary(Type.Union([Type.String(), Type.Number(), Type.Boolean()]))),
+  level: Type.Optional(Level),
+  ...parameterKeys,
+  ...stoppingKeys,
+});
+export type SolveOptions = Static<typeof SolveOptions>;
+
+export interface SolveResult {
+  readonly case: string;
+  readonly method: string;
+  readonly level: number;
+  readonly cells: number;
+  readonly status: Run['status'];
+  /** Why and where a run did not converge. */
+  readonly message?: string;
+  /** The safeguards that were called on. */
+  readonly notes: readonly string[];
+  readonly quantities: Readonly<Record<string, number>>;
+  /** Fractions of the uniform flow's residual: 1, then the first guess's, then one for each step. */
+  readonly residuals: readonly number[];
+  readonly seconds: number;
+}
+
+/** Throws an `InputError` for any option that is wrong. */
+export function solveJob(given: SolveOptions): CaseJob {
+  const options = validOptions(SolveOptions, given);
+  const { mach, alpha, gamma, vortex, method = DEFAULT_METHOD, settings = {} } = options;
+  const parameters = withoutUndefined({ mach, alpha, gamma, vortex });
+  const ofMethod = Type.Partial(methods[method].settings);
+  refuse(schemaIssues(ofMethod, settings).map(({ path, message }) => ({ path: [method, ...path], message })));
+  refuse(parameterIssues(options.case, parameters));
+  const job = caseJob({ ...options, parameters });
+  const tooLarge = memoryProblem(job);
+  if (tooLarge) throw new InputError(tooLarge);
+  return job;
+}
+
+export function solveResult(job: CaseJob, { run }: Product): SolveResult {
+  const { status, message, notes = [], quantities, residuals = [], seconds = 0 } = run;
+  const { method, level } = job;
+  return {
+    case: job.case,
+    method,
+    level,
+    cells: cellCount(job),
+    status,
+    ...(message && { message }),
+    notes,
+    quantities,
+    residuals,
+    seconds,
+  };
+}

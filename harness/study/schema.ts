@@ -1,0 +1,95 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { type CaseName, cases } from '../../cases/index.js';
+import { closed, dictionary, Text, tagged } from '../../references/parts.js';
+import { choice } from '../../solver/choice.js';
+import { type MethodName, methods } from '../../solver/methods/index.js';
+import type { Settings } from '../../solver/methods/method.js';
+import { type CheckSpec, checks } from '../checks/index.js';
+
+/** Each suite includes those before it. */
+export const SUITES = ['quick', 'nightly', 'full'] as const;
+export type Suite = (typeof SUITES)[number];
+
+export const DEFAULTS = { tolerance: 1e-8, maxSteps: 2000, timeout: 3600 } as const;
+
+export const CaseChoice = choice(Object.keys(cases) as CaseName[]);
+export const MethodChoice = choice(Object.keys(methods) as MethodName[]);
+export const Level = Type.Integer({ minimum: 0, maximum: 30 });
+
+export const parameterKeys = {
+  mach: Type.Optional(Type.Number({ exclusiveMinimum: 0, maximum: 50 })),
+  alpha: Type.Optional(Type.Number({ minimum: -90, maximum: 90, description: 'Angle of attack, in degrees' })),
+  gamma: Type.Optional(Type.Number({ minimum: 1.01, maximum: 10, description: 'Ratio of specific heats' })),
+  vortex: Type.Optional(Type.Boolean({ description: 'Correct the far field by the vortex of the lift' })),
+};
+
+export const stoppingKeys = {
+  tolerance: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1, description: "Of the uniform flow's residual" }),
+  ),
+  maxSteps: Type.Optional(Type.Integer({ minimum: 0 })),
+};
+
+const MethodEntry = Type.Unsafe<MethodName | { name: MethodName; label?: string; settings?: Settings }>({
+  if: { type: 'object' },
+  // biome-ignore lint/suspicious/noThenProperty: `then` is a keyword of JSON Schema.
+  then: tagged(
+    'name',
+    Object.entries(methods).map(([name, { settings }]) =>
+      closed({ name: Type.Literal(name), label: Type.Optional(Text), settings: Type.Optional(Type.Partial(settings)) }),
+    ),
+  ),
+  else: MethodChoice,
+});
+
+const Timeout = Type.Optional(Type.Number({ exclusiveMinimum: 0, maximum: 1e6, description: 'Seconds for each run' }));
+
+export const Solver = closed({
+  command: Type.Array(Type.String(), { minItems: 1, description: 'Program and arguments, with {level} and {study}' }),
+  table: Type.String({ minLength: 1, description: "A CSV file in the job's folder; its last row is read" }),
+  cells: Type.Optional(Type.String({ minLength: 1, description: 'The column of cell counts; else h halves by level' })),
+  label: Type.Optional(Text),
+  timeout: Timeout,
+});
+
+const Sizes = Type.Optional(Type.Array(Type.Number({ exclusiveMinimum: 0 }), { minItems: 1, uniqueItems: true }));
+
+export const DataSet = closed({
+  label: Text,
+  cells: Sizes,
+  h: Sizes,
+  quantities: dictionary(Type.Array(Type.Number()), { minProperties: 1, description: 'One value for each grid' }),
+});
+
+export const StudyFile = closed(
+  {
+    $schema: Type.Optional(Type.String()),
+    formatVersion: Type.Optional(Type.Literal(1)),
+    name: Text,
+    description: Type.Optional(Type.String()),
+    suite: Type.Optional(choice(SUITES, { description: 'The smallest suite that runs it; quick if left out' })),
+    levels: Type.Optional(Type.Array(Level, { minItems: 1, uniqueItems: true })),
+    timeout: Timeout,
+
+    case: Type.Optional(CaseChoice),
+    parameters: Type.Optional(closed(parameterKeys)),
+    methods: Type.Optional(Type.Array(MethodEntry, { minItems: 1 })),
+    ...stoppingKeys,
+
+    solver: Type.Optional(Solver),
+    data: Type.Optional(Type.Array(DataSet, { minItems: 1, description: 'Figures that are already computed' })),
+    dimension: Type.Optional(Type.Integer({ minimum: 1, maximum: 3, description: 'Turns cell counts into spacings' })),
+
+    checks: Type.Array(
+      Type.Unsafe<CheckSpec>({
+        ...tagged(
+          'kind',
+          Object.values(checks).map(({ schema }) => schema),
+        ),
+      }),
+      { minItems: 1 },
+    ),
+  },
+  { title: 'eulerbench study, version 1' },
+);
+export type StudyFile = Static<typeof StudyFile>;

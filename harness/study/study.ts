@@ -1,0 +1,78 @@
+import { dirname, resolve } from 'node:path';
+import { BadCheck, type CheckKind, type Question } from '../checks/check.js';
+import { type CheckSpec, checks } from '../checks/index.js';
+import type { JsonFile } from '../formats/json.js';
+import type { Issue } from '../formats/schema.js';
+import { count, unknown } from '../words.js';
+import { DEFAULTS, StudyFile, type Suite } from './schema.js';
+import { type Series, studySeries } from './series.js';
+
+export interface Check {
+  readonly spec: CheckSpec;
+  readonly question: Question;
+}
+
+/** A study file that has been read and found sound. */
+export interface Study {
+  readonly file: string;
+  readonly name: string;
+  readonly description?: string;
+  readonly suite: Suite;
+  readonly timeout: number;
+  readonly series: readonly Series[];
+  readonly checks: readonly Check[];
+}
+
+/** Finds every fault that can be found without running anything. */
+export function readStudy(json: JsonFile): Study {
+  const study = json.as(StudyFile);
+  const folder = dirname(resolve(json.file));
+  const series = studySeries(study, json, folder);
+  const issues: Issue[] = [];
+  const prepared = study.checks.flatMap((spec, k): Check[] => {
+    try {
+      const question = (checks[spec.kind] as CheckKind).prepare(spec, folder);
+      vet(spec, question, series);
+      return [{ spec, question }];
+    } catch (error) {
+      if (!(error instanceof BadCheck)) throw error;
+      issues.push({ path: ['checks', k, ...error.path], message: error.message });
+      return [];
+    }
+  });
+  json.refuse(issues);
+  const { name, description, suite = 'quick' } = study;
+  const timeout = study.solver?.timeout ?? study.timeout ?? DEFAULTS.timeout;
+  return { file: json.file, name, description, suite, timeout, series, checks: prepared };
+}
+
+/** The series that a check judges. */
+export function seriesFor({ method }: CheckSpec, series: readonly Series[]): Series[] {
+  return series.filter(({ label }) => label === (method ?? label));
+}
+
+function vet(spec: CheckSpec, question: Question, all: readonly Series[]): void {
+  const series = seriesFor(spec, all);
+  if (series.length === 0)
+    throw new BadCheck(
+      ['method'],
+      unknown(
+        'method',
+        spec.method ?? '',
+        all.map(({ label }) => label),
+      ),
+    );
+  for (const { jobs, quantities } of series) {
+    const levels = jobs.map(({ level }) => level);
+    const absent = spec.levels?.find((level) => !levels.includes(level));
+    if (absent !== undefined)
+      throw new BadCheck(['levels'], `the study has no level ${absent}; it has ${levels.join(', ')}`);
+    const grids = (spec.levels ?? levels).length;
+    if (grids < question.leastGrids) {
+      throw new BadCheck([], `needs at least ${count(question.leastGrids, 'grid')}, but has ${grids}`);
+    }
+    for (const { key, name } of question.quantities) {
+      if (quantities && !quantities.includes(name)) throw new BadCheck(key, unknown('quantity', name, quantities));
+    }
+  }
+}

@@ -1,0 +1,45 @@
+/** Pieces that several schemas share. */
+import {
+  type ObjectOptions,
+  type Static,
+  type TObject,
+  type TProperties,
+  type TSchema,
+  type TUnsafe,
+  Type,
+} from '@sinclair/typebox';
+
+/** An object that allows no other keys, so that a misspelt key is an error and not a silent default. */
+export function closed<Properties extends TProperties>(
+  properties: Properties,
+  options: ObjectOptions = {},
+): TObject<Properties> {
+  return Type.Object(properties, { additionalProperties: false, ...options });
+}
+
+/** One of several objects, told apart by the constant under `tag`. */
+export function tagged<Option extends TSchema>(tag: string, options: readonly Option[]): TUnsafe<Static<Option>> {
+  return Type.Unsafe<Static<Option>>({
+    type: 'object',
+    required: [tag],
+    discriminator: { propertyName: tag },
+    oneOf: options,
+  });
+}
+
+/** An object with any keys. */
+export function dictionary<Entry extends TSchema>(
+  entry: Entry,
+  options: ObjectOptions = {},
+): TUnsafe<Record<string, Static<Entry>>> {
+  return Type.Unsafe<Record<string, Static<Entry>>>({ type: 'object', additionalProperties: entry, ...options });
+}
+
+export const Text = Type.String({ minLength: 1 });
+
+export const toleranceKeys = {
+  absolute: Type.Optional(Type.Number({ minimum: 0, description: 'Allowed distance from the expected value' })),
+  relative: Type.Optional(Type.Number({ minimum: 0, description: 'Further distance, as a fraction of that value' })),
+};
+
+export const Range = Type.Array(Type.Number(), { minItems: 2, maxItems: 2, description: 'Least and greatest value' });

@@ -1,0 +1,39 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { choice } from '../solver/choice.js';
+import { closed, dictionary, Range, Text, tagged, toleranceKeys } from './parts.js';
+
+export const Source = tagged('kind', [
+  closed({ kind: Type.Literal('exact'), derivation: Text }),
+  closed({
+    kind: Type.Literal('published'),
+    citation: Text,
+    place: Type.String({ minLength: 1, description: 'The table, figure or section' }),
+    reading: choice(['first-hand', 'second-hand'], { description: 'Second-hand: read in a transcription' }),
+  }),
+  closed({
+    kind: Type.Literal('baseline'),
+    origin: Type.String({ minLength: 1, description: 'The code that gave it' }),
+  }),
+]);
+export type Source = Static<typeof Source>;
+
+export const Reference = closed(
+  {
+    $schema: Type.Optional(Type.String()),
+    formatVersion: Type.Literal(1),
+    description: Type.Optional(Type.String()),
+    source: Source,
+    figures: dictionary(
+      closed({
+        expected: Type.Optional(Type.Number()),
+        range: Type.Optional(Range),
+        ...toleranceKeys,
+        source: Type.Optional(Source),
+        note: Type.Optional(Type.String()),
+      }),
+      { minProperties: 1 },
+    ),
+  },
+  { title: 'eulerbench reference, version 1' },
+);
+export type Reference = Static<typeof Reference>;

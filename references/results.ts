@@ -1,0 +1,100 @@
+/** What `verify` stores. These objects allow further keys, so that a later version can add to them. */
+import { type Static, Type } from '@sinclair/typebox';
+import { choice } from '../solver/choice.js';
+import { dictionary, tagged } from './parts.js';
+import { Source } from './reference.js';
+
+const Numbers = Type.Array(Type.Number());
+const Figures = dictionary(Type.Number());
+const Settings = dictionary(Type.Union([Type.String(), Type.Number(), Type.Boolean()]));
+
+export const Run = Type.Object({
+  method: Type.String({ description: "The method's label in the study" }),
+  settings: Type.Optional(Settings),
+  level: Type.Integer(),
+  cells: Type.Optional(Type.Number()),
+  h: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Grid spacing; only its ratios matter' })),
+  status: choice(['converged', 'stalled', 'diverged', 'capped', 'failed']),
+  message: Type.Optional(Type.String({ description: 'Why and where a run did not converge' })),
+  notes: Type.Optional(Type.Array(Type.String())),
+  quantities: Figures,
+  iterativeErrors: Type.Optional(Figures),
+  residuals: Type.Optional(Numbers),
+  work: Type.Optional(Numbers),
+  wall: Type.Optional(Type.Object({ x: Numbers, y: Numbers, cp: Numbers })),
+  field: Type.Optional(Type.String({ pattern: '^fields/[a-z0-9-]+\\.json$', description: 'Relative to this file' })),
+  seconds: Type.Optional(Type.Number()),
+});
+export type Run = Static<typeof Run>;
+
+const Curve = Type.Object({ name: Type.String(), h: Numbers, values: Numbers });
+
+/** The evidence of a verdict, ready to draw. */
+export const Plot = tagged('type', [
+  Type.Object({ type: Type.Literal('errors'), curves: Type.Array(Curve), slope: Type.Optional(Type.Number()) }),
+  Type.Object({
+    type: Type.Literal('extrapolation'),
+    curve: Curve,
+    limit: Type.Optional(Type.Object({ value: Type.Number(), order: Type.Number() })),
+    band: Type.Optional(Type.Number({ description: 'The GCI band of the finest value' })),
+    uncertainty: Type.Optional(Type.Number({ description: 'Its least-squares uncertainty' })),
+    accepted: Type.Optional(Type.Object({ low: Type.Number(), high: Type.Number() })),
+  }),
+  Type.Object({ type: Type.Literal('rates'), curves: Type.Array(Curve) }),
+]);
+export type Plot = Static<typeof Plot>;
+
+export const Verdict = Type.Object({
+  kind: Type.String(),
+  status: choice(['pass', 'fail', 'error']),
+  message: Type.String(),
+  method: Type.Optional(Type.String()),
+  quantity: Type.Optional(Type.String()),
+  note: Type.Optional(Type.String()),
+  source: Type.Optional(Source),
+  knownDifference: Type.Optional(Type.String({ description: 'Why the gate is not the reference figure' })),
+  figures: Type.Optional(Figures),
+  plot: Type.Optional(Plot),
+});
+export type Verdict = Static<typeof Verdict>;
+
+export const StudyResult = Type.Object({
+  name: Type.String(),
+  description: Type.Optional(Type.String()),
+  case: Type.Optional(Type.String()),
+  parameters: Type.Optional(Settings),
+  runs: Type.Array(Run),
+  checks: Type.Array(Verdict, { minItems: 1 }),
+});
+export type StudyResult = Static<typeof StudyResult>;
+
+export const Results = Type.Object(
+  {
+    formatVersion: Type.Literal(1),
+    environment: Type.Object({
+      eulerbench: Type.String(),
+      node: Type.String(),
+      platform: Type.String(),
+      cpu: Type.String(),
+      date: Type.String(),
+    }),
+    studies: Type.Array(StudyResult, { minItems: 1 }),
+  },
+  { title: 'eulerbench results, version 1' },
+);
+export type Results = Static<typeof Results>;
+
+export const Field = Type.Object(
+  {
+    formatVersion: Type.Literal(1),
+    nodes: Type.Array(Type.Number(), { description: 'x, y pairs' }),
+    cells: Type.Array(Type.Array(Type.Integer({ minimum: 0 }), { minItems: 3 }), {
+      minItems: 1,
+      description: "Each cell's nodes, in order round it",
+    }),
+    values: dictionary(Numbers, { description: 'One value per cell, by the name of the variable' }),
+    view: Type.Object({ left: Type.Number(), right: Type.Number(), bottom: Type.Number(), top: Type.Number() }),
+  },
+  { title: 'eulerbench flow field, version 1' },
+);
+export type Field = Static<typeof Field>;

@@ -1,0 +1,132 @@
+import type { ChartConfiguration, ChartDataset, ScaleOptions } from 'chart.js';
+import { ChartJSNodeCanvas } from 'chartjs-node-canvas';
+import { canvasLibrary, FONT, INK, SCALE, WIDTH } from './canvas.js';
+import { logTicks, plainLabel, powerLabel } from './ticks.js';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Line {
+  /** A line with no label stays out of the legend. */
+  readonly label?: string;
+  readonly points: readonly Point[];
+  /** An index into the palette, which also picks the marker. Grey if left out. */
+  readonly colour?: number;
+  readonly style: 'measured' | 'markers' | 'solid' | 'dashed' | 'dotted' | 'bar' | 'area';
+}
+
+export interface Axis {
+  readonly title: string;
+  readonly log?: boolean;
+  readonly reverse?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly lines: readonly Line[];
+}
+
+/** Okabe and Ito's colours, which people with any common colour blindness can tell apart. */
+const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
+const MARKERS = ['circle', 'rect', 'triangle', 'rectRot'] as const;
+
+let renderer: ChartJSNodeCanvas | undefined;
+
+/** A PNG, or nothing if no point can be drawn. Points that an axis cannot hold are left out. */
+export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
+  const fits = (axis: Axis, value: number): boolean => Math.abs(value) < 1e150 && (!axis.log || value > 1e-150);
+  const drawn = lines
+    .map((line) => ({ ...line, points: line.points.filter((point) => fits(x, point.x) && fits(y, point.y)) }))
+    .filter(({ points }) => points.length > 0);
+  if (drawn.length === 0) return undefined;
+  const points = drawn.flatMap((line) => line.points);
+  canvasLibrary();
+  renderer ??= new ChartJSNodeCanvas({
+    width: WIDTH,
+    height: 460,
+    backgroundColour: 'white',
+    chartCallback({ defaults }) {
+      Object.assign(defaults.font, { family: `"${FONT}"`, size: 14 });
+      defaults.color = INK;
+    },
+  });
+  const configuration: ChartConfiguration<'scatter'> = {
+    type: 'scatter',
+    data: { datasets: drawn.map(dataset) },
+    options: {
+      devicePixelRatio: SCALE,
+      layout: { padding: { left: 6, right: 18, bottom: 4 } },
+      plugins: {
+        title: { display: true, text: title.length > 72 ? `${title.slice(0, 71)}…` : title },
+        legend: {
+          position: 'bottom',
+          labels: { usePointStyle: true, font: { size: 13 }, filter: ({ text }) => text !== '' },
+        },
+      },
+      scales: {
+        x: scale(
+          x,
+          points.map((point) => point.x),
+        ),
+        y: scale(
+          y,
+          points.map((point) => point.y),
+        ),
+      },
+    },
+  };
+  return renderer.renderToBufferSync(configuration as ChartConfiguration);
+}
+
+function dataset({ label = '', points, colour, style }: Line): ChartDataset<'scatter'> {
+  const ink = colour === undefined ? '#6b7280' : PALETTE[colour % PALETTE.length];
+  const marked = style === 'measured' || style === 'markers';
+  return {
+    label,
+    data: [...points],
+    borderColor: style === 'area' ? `${ink}44` : ink,
+    backgroundColor: style === 'area' ? `${ink}33` : ink,
+    fill: style === 'area' && 'shape',
+    showLine: style !== 'markers',
+    borderWidth: style === 'bar' ? 2.5 : colour === undefined ? 1.2 : 1.8,
+    borderDash: style === 'dashed' ? [7, 5] : style === 'dotted' ? [2, 3] : [],
+    pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : style === 'area' ? 'rect' : 'line',
+    pointRadius: marked ? 4.5 : style === 'bar' ? 6 : 0,
+    pointBorderWidth: 2,
+  };
+}
+
+function scale(
+  { title, log, reverse, min, max }: Axis,
+  values: readonly number[],
+): ScaleOptions<'linear' | 'logarithmic'> {
+  const common = { title: { display: true, text: title }, reverse, grid: { color: '#e4e7ec' } };
+  if (!log)
+    return {
+      ...common,
+      type: 'linear',
+      min,
+      max,
+      ticks: { maxTicksLimit: 8, maxRotation: 0, callback: (value) => plainLabel(Number(value)) },
+    };
+  const least = values.reduce((a, b) => Math.min(a, b));
+  const most = values.reduce((a, b) => Math.max(a, b));
+  const margin = Math.max((most / least) ** 0.05, most < 2 * least ? 1.5 : 1);
+  const [low, high] = [least / margin, most * margin];
+  return {
+    ...common,
+    type: 'logarithmic',
+    min: low,
+    max: high,
+    afterBuildTicks(axis) {
+      axis.ticks = logTicks(low, high).map((value) => ({ value }));
+    },
+    ticks: { autoSkip: false, maxRotation: 0, callback: (value) => powerLabel(Number(value)) },
+  };
+}

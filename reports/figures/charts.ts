@@ -1,0 +1,181 @@
+/** What each kind of chart shows of a study. */
+import type { Plot, Run, StudyResult } from '../../references/results.js';
+import type { Axis, Chart, Line, Point } from './chart.js';
+
+type Of<Type> = { method: string; plot: Extract<Plot, { type: Type }> };
+
+const SPACING: Axis = { title: 'grid spacing h', log: true };
+
+function plots<Type extends Plot['type']>({ checks }: StudyResult, type: Type): Of<Type>[] {
+  return checks.flatMap(({ method = '', plot }) => (plot?.type === type ? [{ method, plot } as Of<Type>] : []));
+}
+
+function zip(xs: readonly number[], ys: readonly number[]): Point[] {
+  return xs.map((x, k) => ({ x, y: ys[k] }));
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
+  return [...new Set(items.map(keyOf))].map((key) => [key, items.filter((item) => keyOf(item) === key)]);
+}
+
+/** Of several checks' curves under one label, the one with the most grids. */
+function longest<Item extends { h: readonly number[] }>(
+  items: readonly Item[],
+  labelOf: (item: Item) => string,
+): Item[] {
+  return groupBy(items, labelOf).map(([, group]) => group.toSorted((a, b) => b.h.length - a.h.length)[0]);
+}
+
+/** Error against h: one chart for the norms of one error, with the slopes that the checks ask for. */
+function errorCharts(study: StudyResult): Chart[] {
+  const curves = plots(study, 'errors').flatMap(({ method, plot }) =>
+    plot.curves.map((curve) => ({ ...curve, method, slope: plot.slope })),
+  );
+  return groupBy(curves, ({ name }) => name.replace(/(?<=.)(L1|L2|Max)$/, '')).map(([family, group]) => {
+    const lines = longest(group, ({ name, method }) => `${name} ${method}`).map(
+      ({ name, method, h, values }, colour): Line => ({
+        label: `${name}, ${method}`,
+        points: zip(h, values.map(Math.abs)),
+        colour,
+        style: 'measured',
+      }),
+    );
+    const slopes = longest(
+      group.filter(({ slope }) => slope !== undefined),
+      ({ slope }) => String(slope),
+    ).map(({ slope = 0, h, values }, k): Line => {
+      const anchor = 0.6 * Math.abs(values[values.length - 1]);
+      const points = h.map((x) => ({ x, y: anchor * (x / h[h.length - 1]) ** slope }));
+      return { label: `slope ${slope}`, points, style: k % 2 === 0 ? 'dashed' : 'dotted' };
+    });
+    return {
+      title: `${study.name}: ${family} error`,
+      x: SPACING,
+      y: { title: '|error|', log: true },
+      lines: [...lines, ...slopes],
+    };
+  });
+}
+
+/** A quantity against h, with Richardson's curve to h = 0, the bands of the finest value and the expected range. */
+function extrapolationCharts(study: StudyResult): Chart[] {
+  return groupBy(plots(study, 'extrapolation'), ({ method, plot }) => `${plot.curve.name}, ${method}`).map(
+    ([name, group]) => {
+      const { curve, limit, band, uncertainty } = group.toSorted(
+        (a, b) => b.plot.curve.h.length - a.plot.curve.h.length,
+      )[0].plot;
+      const accepted = group.find(({ plot }) => plot.accepted)?.plot.accepted;
+      const h = curve.h.map((value) => value / curve.h[curve.h.length - 1]);
+      const finest = curve.values[curve.values.length - 1];
+      const width = 1.05 * h[0];
+      const lines: Line[] = [{ label: 'computed', points: zip(h, curve.values), colour: 0, style: 'markers' }];
+      if (limit) {
+        const xs = Array.from({ length: 61 }, (_, k) => (k / 60) * h[Math.max(0, h.length - 3)]);
+        const points = xs.map((x) => ({ x, y: limit.value + (finest - limit.value) * x ** limit.order }));
+        lines.push(
+          { label: `order ${limit.order.toFixed(2)}`, points, colour: 0, style: 'solid' },
+          {
+            label: `extrapolated ${Number(limit.value.toPrecision(6))}`,
+            points: points.slice(0, 1),
+            colour: 2,
+            style: 'markers',
+          },
+        );
+      }
+      const bar = (x: number, size: number): Point[] => zip([x, x], [finest - size, finest + size]);
+      if (band !== undefined) lines.push({ label: 'GCI band', points: bar(1, band), colour: 1, style: 'bar' });
+      if (uncertainty !== undefined) {
+        lines.push({
+          label: 'least-squares band',
+          points: bar(1 + 0.025 * width, uncertainty),
+          colour: 3,
+          style: 'bar',
+        });
+      }
+      if (accepted) {
+        const { low, high } = accepted;
+        lines.push({
+          label: 'expected',
+          points: zip([0, width, width, 0, 0], [low, low, high, high, low]),
+          style: 'area',
+        });
+      }
+      return {
+        title: `${study.name}: ${name}`,
+        x: { title: 'h / finest h', min: 0, max: Math.ceil(width) },
+        y: { title: curve.name },
+        lines,
+      };
+    },
+  );
+}
+
+function rateCharts(study: StudyResult): Chart[] {
+  const curves = plots(study, 'rates').flatMap(({ method, plot }) =>
+    plot.curves.map((curve) => ({ ...curve, method })),
+  );
+  const methods = [...new Set(curves.map(({ method }) => method))];
+  const lines = longest(curves, ({ name, method }) => `${name} ${method}`)
+    .filter(({ h }) => h.length > 1)
+    .map(
+      ({ name, method, h, values }): Line => ({
+        label: `${name}, ${method}`,
+        points: zip(h, values),
+        colour: methods.indexOf(method),
+        style: name === 'mean' ? 'measured' : 'dashed',
+      }),
+    );
+  return [
+    {
+      title: `${study.name}: convergence factor`,
+      x: SPACING,
+      y: { title: 'residual factor per step', min: 0, max: 1 },
+      lines,
+    },
+  ];
+}
+
+function runLabel({ level, cells, status }: Run): string {
+  return `${cells === undefined ? `level ${level}` : `${cells} cells`}${status === 'converged' ? '' : ` (${status})`}`;
+}
+
+function residualCharts({ name, runs }: StudyResult): Chart[] {
+  return groupBy(runs, ({ method }) => method).map(([method, group]) => ({
+    title: `${name}: residual, ${method}`,
+    x: { title: 'work units (residual evaluations)', min: 0 },
+    y: { title: "residual / uniform flow's", log: true },
+    lines: group.map((run, colour) => ({
+      label: runLabel(run),
+      points: zip(run.work ?? [], run.residuals ?? []),
+      colour,
+      style: 'solid',
+    })),
+  }));
+}
+
+/** The finest run of each method, or every run of a single method. The cp axis points down, as is the custom. */
+function wallCharts({ name, runs }: StudyResult): Chart[] {
+  const byMethod = groupBy(runs, ({ method }) => method);
+  const shown = byMethod.length === 1 ? runs : byMethod.flatMap(([, group]) => group.slice(-1));
+  const lines = shown.map((run, colour): Line => {
+    const points = zip(run.wall?.x ?? [], run.wall?.cp ?? []);
+    return {
+      label: byMethod.length === 1 ? runLabel(run) : `${run.method}, ${runLabel(run)}`,
+      points,
+      colour,
+      style: 'solid',
+    };
+  });
+  return [
+    {
+      title: `${name}: wall pressure`,
+      x: { title: 'x' },
+      y: { title: 'pressure coefficient cp', reverse: true },
+      lines,
+    },
+  ];
+}
+
+export function studyCharts(study: StudyResult): Chart[] {
+  return [errorCharts, extrapolationCharts, rateCharts, residualCharts, wallCharts].flatMap((charts) => charts(study));
+}

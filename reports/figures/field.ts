@@ -1,0 +1,151 @@
+import type { SKRSContext2D } from 'canvas';
+import type { Field } from '../../references/results.js';
+import { canvasLibrary, FONT, INK, SCALE, WIDTH } from './canvas.js';
+import { contour, outline, triangulate, type Vertex } from './contours.js';
+import { linearTicks, plainLabel } from './ticks.js';
+
+/** Samples of the viridis colour map (Smith and van der Walt), which reads the same in grey and with colour blindness. */
+const VIRIDIS = [
+  [68, 1, 84],
+  [71, 45, 123],
+  [59, 82, 139],
+  [44, 114, 142],
+  [33, 145, 140],
+  [40, 174, 128],
+  [94, 201, 98],
+  [173, 220, 48],
+  [253, 231, 37],
+];
+
+const MARGIN = { left: 66, right: 24, top: 40, bottom: 116 };
+const TALLEST = 400;
+
+/** The plot's place in the picture. */
+interface Frame {
+  readonly left: number;
+  readonly width: number;
+  readonly height: number;
+  x(value: number): number;
+  y(value: number): number;
+}
+
+/** Filled contours and contour lines of one variable, at true aspect ratio, as a PNG. */
+export function drawField(field: Field, variable: string, title: string): Buffer {
+  const { view, nodes } = field;
+  const zoom = Math.min(
+    (WIDTH - MARGIN.left - MARGIN.right) / (view.right - view.left),
+    TALLEST / (view.top - view.bottom),
+  );
+  const width = zoom * (view.right - view.left);
+  const left = (WIDTH + MARGIN.left - MARGIN.right - width) / 2;
+  const frame: Frame = {
+    left,
+    width,
+    height: zoom * (view.top - view.bottom),
+    x: (value) => left + zoom * (value - view.left),
+    y: (value) => MARGIN.top + zoom * (view.top - value),
+  };
+  const canvas = canvasLibrary().createCanvas(
+    SCALE * WIDTH,
+    Math.ceil(SCALE * (MARGIN.top + frame.height + MARGIN.bottom)),
+  );
+  const pen = canvas.getContext('2d');
+  pen.fillStyle = 'white';
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.scale(SCALE, SCALE);
+
+  const { low, high, levels } = chooseLevels(field.values[variable]);
+  const { bands, lines } = contour(triangulate(field, field.values[variable]), levels);
+  const trace = (shapes: readonly (readonly Vertex[])[]): void => {
+    pen.beginPath();
+    for (const shape of shapes) {
+      for (const [k, [x, y]] of shape.entries()) pen[k === 0 ? 'moveTo' : 'lineTo'](frame.x(x), frame.y(y));
+    }
+  };
+  pen.save();
+  pen.rect(left, MARGIN.top, width, frame.height);
+  pen.clip();
+  bands.forEach((polygons, k) => {
+    trace(polygons);
+    pen.fillStyle = colour(k, bands.length);
+    pen.fill();
+  });
+  trace(lines);
+  stroke(pen, '#1b1f24aa', 0.7);
+  trace(outline(field.cells).map((edge) => edge.map((node): Vertex => [nodes[2 * node], nodes[2 * node + 1], 0])));
+  stroke(pen, INK, 1.2);
+  pen.restore();
+
+  pen.textAlign = 'center';
+  pen.textBaseline = 'middle';
+  pen.fillStyle = INK;
+  pen.font = `bold 14px "${FONT}"`;
+  pen.fillText(title, WIDTH / 2, 18, WIDTH - 20);
+  pen.font = `13px "${FONT}"`;
+  drawAxes(pen, frame, view);
+  drawColourBar(pen, MARGIN.top + frame.height + 56, [low, ...levels, high], variable);
+  return canvas.toBuffer('image/png');
+}
+
+/** Levels lie half-way between round numbers: a uniform region at a round value would else be speckled with lines. */
+function chooseLevels(values: readonly number[]): { low: number; high: number; levels: number[] } {
+  const least = values.reduce((a, b) => Math.min(a, b));
+  const most = values.reduce((a, b) => Math.max(a, b));
+  const pad = most - least > 1e-4 * Math.abs(most) ? 0 : 0.01 * (Math.abs(most) || 1);
+  const [low, high] = [least - pad, most + pad];
+  const round = linearTicks(low, high, 22);
+  const step = round[1] - round[0];
+  const levels = [round[0] - step, ...round]
+    .map((value) => value + step / 2)
+    .filter((level) => level > low && level < high);
+  return { low, high, levels };
+}
+
+function colour(band: number, bands: number): string {
+  const position = (band / Math.max(1, bands - 1)) * (VIRIDIS.length - 1);
+  const k = Math.min(Math.floor(position), VIRIDIS.length - 2);
+  return `rgb(${VIRIDIS[k].map((from, channel) => Math.round(from + (position - k) * (VIRIDIS[k + 1][channel] - from)))})`;
+}
+
+function stroke(pen: SKRSContext2D, ink: string, width: number): void {
+  pen.strokeStyle = ink;
+  pen.lineWidth = width;
+  pen.stroke();
+}
+
+function drawAxes(pen: SKRSContext2D, frame: Frame, view: Field['view']): void {
+  const { left, width, height } = frame;
+  const bottom = MARGIN.top + height;
+  pen.beginPath();
+  pen.rect(left, MARGIN.top, width, height);
+  for (const x of linearTicks(view.left, view.right, Math.max(2, width / 80))) {
+    pen.moveTo(frame.x(x), bottom);
+    pen.lineTo(frame.x(x), bottom + 5);
+    pen.fillText(plainLabel(x), frame.x(x), bottom + 16);
+  }
+  pen.fillText('x', left + width / 2, bottom + 35);
+  pen.fillText('y', left - 52, MARGIN.top + height / 2);
+  pen.textAlign = 'right';
+  for (const y of linearTicks(view.bottom, view.top, Math.max(2, height / 60))) {
+    pen.moveTo(left - 5, frame.y(y));
+    pen.lineTo(left, frame.y(y));
+    pen.fillText(plainLabel(y), left - 9, frame.y(y));
+  }
+  pen.textAlign = 'center';
+  stroke(pen, INK, 0.8);
+}
+
+function drawColourBar(pen: SKRSContext2D, top: number, edges: readonly number[], variable: string): void {
+  const [low, high] = [edges[0], edges[edges.length - 1]];
+  const place = (value: number): number => WIDTH * (0.15 + (0.75 * (value - low)) / (high - low));
+  for (let k = 1; k < edges.length; k++) {
+    pen.fillStyle = colour(k - 1, edges.length - 1);
+    pen.fillRect(place(edges[k - 1]), top, place(edges[k]) - place(edges[k - 1]) + 0.5, 12);
+  }
+  pen.fillStyle = INK;
+  for (const value of linearTicks(low, high, 7)) {
+    pen.fillRect(place(value) - 0.4, top + 12, 0.8, 4);
+    pen.fillText(plainLabel(value), place(value), top + 26);
+  }
+  pen.fillText(variable, place((low + high) / 2), top + 46);
+}

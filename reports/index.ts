@@ -1,0 +1,36 @@
+import { FileNames } from '../references/file-names.js';
+import type { Field, Results } from '../references/results.js';
+import { checksCsv, figuresCsv, quantitiesCsv, residualsCsv, runsCsv, wallsCsv } from './csv.js';
+import { drawStudy, type Figure } from './figures/index.js';
+import { html } from './html.js';
+import { junit } from './junit.js';
+import { markdown } from './markdown.js';
+
+type Reporter = (results: Results, figuresOf: (study: string) => readonly Figure[]) => string;
+
+const reporters = {
+  'junit.xml': junit,
+  'summary.md': markdown,
+  'checks.csv': checksCsv,
+  'figures.csv': figuresCsv,
+  'runs.csv': runsCsv,
+  'quantities.csv': quantitiesCsv,
+  'residuals.csv': residualsCsv,
+  'walls.csv': wallsCsv,
+  'report.html': html,
+} satisfies Record<string, Reporter>;
+
+/** The content of every report, by its file's name. `readField` gets the names that the results give. */
+export function renderReports(results: Results, readField: (name: string) => Field): Map<string, string | Uint8Array> {
+  const files = new Map<string, string | Uint8Array>();
+  const names = new FileNames();
+  const figures = new Map(results.studies.map((study) => [study.name, drawStudy(study, readField)]));
+  for (const { title, png } of [...figures.values()].flat()) files.set(names.make('figures', title, '.png'), png);
+  for (const [name, reporter] of Object.entries<Reporter>(reporters)) {
+    files.set(
+      name,
+      reporter(results, (study) => figures.get(study) ?? []),
+    );
+  }
+  return files;
+}

@@ -1,0 +1,63 @@
+import { allocate } from '../fields.js';
+import type { Iteration } from './iteration.js';
+import type { Operator } from './multigrid.js';
+
+/** An operator, and a way to improve a solution of residual(q) = rhs. */
+export interface Invertible extends Operator {
+  readonly size: number;
+  improve(q: Float64Array, rhs: Float64Array): void;
+}
+
+/** Solves residual(q) = rhs by repeating `improve`. `setUp` may fill in the right side, which is otherwise 0. */
+export function repeat(system: Invertible, setUp?: (q: Float64Array, rhs: Float64Array) => void): Iteration {
+  const rhs = allocate(system.size);
+  const residual = allocate(system.size);
+  return {
+    begin: (q: Float64Array): void => setUp?.(q, rhs),
+    residual(q: Float64Array): Float64Array {
+      system.residual(q, residual);
+      for (let k = 0; k < residual.length; k++) residual[k] -= rhs[k];
+      return residual;
+    },
+    step: (q: Float64Array): void => system.improve(q, rhs),
+  };
+}
+
+/**
+ * Defect correction (Spekreijse 1987, chapter 4): solves F₂(q) = 0 through an operator F₁ that is easier to invert,
+ * by F₁(q⁺) = F₁(q) − ω F₂(q). Each of these equations gets one call of `improve`.
+ */
+export function defectCorrection(low: Invertible, high: Operator, control: { readonly damping?: number }): Iteration {
+  const rhs = allocate(low.size);
+  const defect = allocate(low.size);
+  return {
+    residual(q: Float64Array): Float64Array {
+      high.residual(q, defect);
+      return defect;
+    },
+    step(q: Float64Array): void {
+      correctedRightSide(low, q, defect, control.damping ?? 1, rhs);
+      low.improve(q, rhs);
+    },
+  };
+}
+
+/** One step of defect correction whose equation is solved to convergence. */
+export function exactCorrection(low: Invertible, high: Operator, control: { readonly damping?: number }): Iteration {
+  return repeat(low, (q, rhs) => {
+    const defect = allocate(low.size);
+    high.residual(q, defect);
+    correctedRightSide(low, q, defect, control.damping ?? 1, rhs);
+  });
+}
+
+function correctedRightSide(
+  low: Operator,
+  q: Float64Array,
+  defect: Float64Array,
+  damping: number,
+  rhs: Float64Array,
+): void {
+  low.residual(q, rhs);
+  for (let k = 0; k < rhs.length; k++) rhs[k] -= damping * defect[k];
+}

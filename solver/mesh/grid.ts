@@ -1,0 +1,27 @@
+import { allocate } from '../fields.js';
+
+export type Point = readonly [x: number, y: number];
+
+/** A curvilinear grid of `ni` × `nj` cells. Node (i, j) is the x, y pair number j (ni + 1) + i. */
+export interface Grid {
+  readonly ni: number;
+  readonly nj: number;
+  readonly nodes: Float64Array;
+}
+
+/** The image of a uniform grid on the unit square. Doubling both counts gives a nested grid. */
+export function mapGrid(ni: number, nj: number, map: (xi: number, eta: number) => Point): Grid {
+  const nodes = allocate(2 * (ni + 1) * (nj + 1));
+  for (let j = 0; j <= nj; j++) {
+    for (let i = 0; i <= ni; i++) nodes.set(map(i / ni, j / nj), 2 * (j * (ni + 1) + i));
+  }
+  return { ni, nj, nodes };
+}
+
+/** Every other grid line. Both counts must be even. */
+export function coarsenGrid({ ni, nj, nodes }: Grid): Grid {
+  return mapGrid(ni / 2, nj / 2, (xi, eta) => {
+    const node = Math.round(eta * nj) * (ni + 1) + Math.round(xi * ni);
+    return [nodes[2 * node], nodes[2 * node + 1]];
+  });
+}

@@ -1,0 +1,53 @@
+/** A named run of boundary faces, `start` to `end − 1`, in order along the boundary. */
+export interface Patch {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Polygonal cells and oriented faces in flat arrays. Points and vectors are stored as x, y pairs. */
+export interface Mesh {
+  readonly cells: number;
+  /** Interior faces come first, then the patches. A cut of an O- or C-grid is interior. */
+  readonly faces: number;
+  readonly interiorFaces: number;
+  readonly patches: readonly Patch[];
+
+  readonly volume: Float64Array;
+  readonly centre: Float64Array;
+
+  /** The unit normal points from a face's left cell to its right cell, which is −1 on the boundary. */
+  readonly left: Int32Array;
+  readonly right: Int32Array;
+  readonly normal: Float64Array;
+  readonly area: Float64Array;
+  readonly midpoint: Float64Array;
+
+  /** Cell k owns entries `cellStart[k]` to `cellStart[k + 1] − 1` of `cellFaces` and `cellNodes`. */
+  readonly cellStart: Int32Array;
+  readonly cellFaces: Int32Array;
+  readonly cellNodes: Int32Array;
+  readonly nodes: Float64Array;
+
+  /** The next cell along the grid line, past a face's left and right cell; −1 where the line has ended. */
+  readonly beyondLeft: Int32Array;
+  readonly beyondRight: Int32Array;
+  /** Two orders of the cells, along the two diagonals of the grid. */
+  readonly sweeps: readonly [Int32Array, Int32Array];
+}
+
+/** One mesh of a multigrid hierarchy. `parent` maps its cells to the next coarser mesh, if there is one. */
+export interface MeshLevel {
+  readonly mesh: Mesh;
+  readonly parent?: Int32Array;
+}
+
+/** A grid that no finite-volume scheme can use. */
+export class MeshError extends Error {
+  override name = 'MeshError';
+}
+
+export function describeCell(mesh: Mesh, cell: number): string {
+  const [x, y] = mesh.centre.subarray(2 * cell, 2 * cell + 2);
+  return `cell ${cell} at (${x.toPrecision(4)}, ${y.toPrecision(4)})`;
+}

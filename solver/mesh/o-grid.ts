@@ -1,0 +1,80 @@
+import { type Grid, mapGrid, type Point } from './grid.js';
+
+/** An airfoil with a sharp trailing edge. */
+export interface Section {
+  /** The outline: t = 0 is the trailing edge, ½ the nose and 1 the trailing edge again, lower side first. */
+  point(t: number): Point;
+  /** A point inside the nose, best half its radius behind the leading edge. */
+  readonly focus: Point;
+  /** The angle between the two sides at the trailing edge, in radians. */
+  readonly wedge: number;
+}
+
+type Complex = Point;
+
+const minus = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
+const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+const polar = (radius: number, angle: number): Complex => [radius * Math.cos(angle), radius * Math.sin(angle)];
+const modulus = (a: Complex): number => Math.hypot(a[0], a[1]);
+const argument = (a: Complex): number => Math.atan2(a[1], a[0]);
+const over = (a: Complex, b: Complex): Complex => times(a, polar(1 / modulus(b), -argument(b)));
+
+/**
+ * An O-grid of n × n nearly square cells, after Vassberg and Jameson (2010). The Karman-Trefftz map
+ * ζ/(ζ − d) = ((z − z_edge)/(z − z_focus))^P, with P = π/(2π − wedge), opens the section into a near-circle. A polar
+ * grid around that, with radii growing by e^(2π/n), is mapped back. The far field lies about 150 chords out.
+ *
+ * i runs from the trailing edge along the lower side, and j outwards: the wall is the south side.
+ */
+export function oGrid(section: Section, n: number): Grid {
+  const edge = section.point(0);
+  const { focus } = section;
+  const power = Math.PI / (2 * Math.PI - section.wedge);
+  const d = times([power, 0], minus(focus, edge));
+  // Both directions solve (a − a₁)/(a − a₂) = ratio for a.
+  const solve = (ratio: Complex, first: Complex, second: Complex): Complex =>
+    over(minus(first, times(ratio, second)), minus([1, 0], ratio));
+  const opened = (t: number): Complex => {
+    const z = section.point(t);
+    const ratio = over(minus(z, edge), minus(z, focus));
+    // The argument runs from about −π on the lower side to π on the upper, and past them under a cambered tail.
+    const side = t < 0.5 ? -1 : 1;
+    const angle = argument(ratio) + (side * argument(ratio) < -Math.PI / 2 ? 2 * Math.PI * side : 0);
+    return solve(polar(modulus(ratio) ** power, power * angle), [0, 0], d);
+  };
+  const closed = (zeta: Complex): Point => {
+    const ratio = over(zeta, minus(zeta, d));
+    return solve(polar(modulus(ratio) ** (1 / power), argument(ratio) / power), edge, focus);
+  };
+
+  const centre = times([0.5, 0], opened(0.5));
+  const toEdge = minus([0, 0], centre);
+  /** The clockwise angle of an outline point about the centre, in turns from the trailing edge. */
+  const turns = (t: number): number => (1 - argument(over(minus(opened(t), centre), toEdge)) / (2 * Math.PI)) % 1;
+  const radii = Array.from({ length: n }, (_, i) => {
+    let [low, high] = [0, i === 0 ? 0 : 1];
+    while (high - low > 1e-15) {
+      const t = 0.5 * (low + high);
+      if (turns(t) < i / n) low = t;
+      else high = t;
+    }
+    return modulus(minus(opened(low), centre));
+  });
+
+  const inner = perimeter(opened) / (2 * Math.PI);
+  const outer = inner * Math.exp(2 * Math.PI);
+  return mapGrid(n, n, (xi, eta) => {
+    const i = Math.round(xi * n) % n;
+    if (i === 0 && eta === 0) return edge;
+    const blend = (inner * Math.expm1(2 * Math.PI * eta)) / (outer - inner);
+    const radius = radii[i] + blend * (outer - radii[i]);
+    return closed(minus(polar(radius, argument(toEdge) - (2 * Math.PI * i) / n), toEdge));
+  });
+}
+
+function perimeter(curve: (t: number) => Complex): number {
+  const pieces = 4096;
+  let length = 0;
+  for (let k = 0; k < pieces; k++) length += modulus(minus(curve((k + 1) / pieces), curve(k / pieces)));
+  return length;
+}

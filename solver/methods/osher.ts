@@ -1,0 +1,124 @@
+/** The two methods of Spekreijse's thesis (1987). */
+import { type Static, Type } from '@sinclair/typebox';
+import { choice } from '../choice.js';
+import { VARIABLES } from '../fields.js';
+import { andersonMixing } from '../iteration/anderson.js';
+import { defectCorrection, exactCorrection, type Invertible, repeat } from '../iteration/defect-correction.js';
+import { GaussSeidel } from '../iteration/gauss-seidel.js';
+import { Multigrid } from '../iteration/multigrid.js';
+import { type Control, fallBack } from '../iteration/safeguards.js';
+import { ParentTransfer } from '../iteration/transfer.js';
+import type { Problem } from '../problem.js';
+import { Domain } from '../schemes/domain.js';
+import { limiters } from '../schemes/limiters.js';
+import { Reconstruction } from '../schemes/reconstruction.js';
+import { UpwindScheme } from '../schemes/upwind.js';
+import type { Work } from '../work.js';
+import { defineMethod, type Solver } from './method.js';
+
+const FirstOrder = Type.Object(
+  {
+    variant: choice(['P', 'O'], { default: 'P', description: "Order of the waves in Osher's flux" }),
+    cycle: choice(['V', 'W'], { default: 'V', description: 'Shape of the multigrid cycle' }),
+    preSweeps: Type.Integer({ default: 1, minimum: 0, maximum: 20, description: 'Sweeps before the coarse grid' }),
+    postSweeps: Type.Integer({ default: 1, minimum: 0, maximum: 20, description: 'Sweeps after the coarse grid' }),
+    grids: Type.Optional(Type.Integer({ minimum: 1, description: 'Most grids in a cycle; all if left out' })),
+    startCycles: Type.Integer({
+      default: 1,
+      minimum: 0,
+      maximum: 100,
+      description: 'Cycles on each grid of the full-multigrid start; 0 starts from uniform flow',
+    }),
+    cfl: Type.Optional(
+      Type.Number({ minimum: 0.01, description: 'CFL number of a pseudo-time term in the smoother; none if left out' }),
+    ),
+    safeguards: Type.Boolean({ default: true, description: 'Go on more cautiously when a run diverges or stalls' }),
+  },
+  { additionalProperties: false },
+);
+
+const SecondOrder = Type.Object(
+  {
+    ...FirstOrder.properties,
+    limiter: choice(Object.keys(limiters) as (keyof typeof limiters)[], {
+      default: 'van-albada',
+      description: 'Limiter of the reconstruction; none gives the plain κ-scheme',
+    }),
+    kappa: Type.Number({
+      default: 1 / 3,
+      minimum: -1,
+      maximum: 1,
+      description: 'κ of the limiters none and psi-kappa',
+    }),
+    smoothing: Type.Number({
+      default: 1,
+      minimum: 0,
+      description: 'K in ε² = (K/√cells)³, which smooths van-albada and psi-kappa',
+    }),
+    damping: Type.Number({ default: 1, exclusiveMinimum: 0, maximum: 1, description: 'ω of defect correction' }),
+    mixing: Type.Integer({ default: 0, minimum: 0, maximum: 50, description: 'Earlier steps in Anderson mixing' }),
+    corrections: Type.Optional(
+      Type.Integer({
+        minimum: 1,
+        maximum: 20,
+        description: 'Stop after this many corrections, each solved to the tolerance',
+      }),
+    ),
+  },
+  { additionalProperties: false },
+);
+
+/** The first-order scheme on every level, and the multigrid cycle that inverts it. */
+function firstOrder(
+  { levels, ...equations }: Problem,
+  settings: Static<typeof FirstOrder>,
+  work: Work,
+): Omit<Solver, 'stages'> & { system: Invertible; control: Control } {
+  const control: Control = { cfl: Infinity, grids: levels.length, ...settings };
+  const schemes = levels.map(({ mesh }) => new UpwindScheme(new Domain(equations, mesh), settings.variant, work));
+  const multigrid = new Multigrid(
+    levels.map(({ mesh, parent }, index) => ({
+      size: VARIABLES * mesh.cells,
+      operator: schemes[index],
+      smoother: new GaussSeidel(schemes[index], control, work),
+      transfer: parent && new ParentTransfer(parent, levels[index - 1].mesh.cells),
+    })),
+    control,
+  );
+  const scheme = schemes[schemes.length - 1];
+  return {
+    scheme,
+    control,
+    system: {
+      size: VARIABLES * scheme.domain.mesh.cells,
+      residual: (q, out) => scheme.residual(q, out),
+      improve: (q, rhs) => multigrid.cycle(q, rhs),
+    },
+    start: (q) => multigrid.start(q, settings.startCycles),
+    fallBack: (trouble) => (settings.safeguards ? fallBack(control, trouble) : undefined),
+  };
+}
+
+export const osherFas = defineMethod({
+  summary: "First-order upwind: Osher's flux, solved by nonlinear multigrid",
+  settings: FirstOrder,
+  create(problem: Problem, settings: Static<typeof FirstOrder>, work: Work): Solver {
+    const low = firstOrder(problem, settings, work);
+    return { ...low, stages: [repeat(low.system)] };
+  },
+});
+
+export const osherDec = defineMethod({
+  summary: 'Second-order upwind: limited reconstruction, solved by defect correction on osher-fas',
+  settings: SecondOrder,
+  create(problem: Problem, settings: Static<typeof SecondOrder>, work: Work): Solver {
+    const low = firstOrder(problem, settings, work);
+    const { system, control } = low;
+    const { domain } = low.scheme;
+    const scheme = new UpwindScheme(domain, settings.variant, work, new Reconstruction(domain.mesh, settings));
+    const stages = settings.corrections
+      ? [repeat(system), ...Array(settings.corrections).fill(exactCorrection(system, scheme, settings))]
+      : [andersonMixing(defectCorrection(system, scheme, control), control)];
+    return { ...low, scheme, stages };
+  },
+});
