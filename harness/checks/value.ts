@@ -16,6 +16,7 @@ import {
   OF_TOLERANCE,
   requireSettled,
   requireSettledDifferences,
+  spacings,
 } from './evidence.js';
 import { type Expectation, expectationProblem, lookUp, type Target, target } from './target.js';
 
@@ -65,6 +66,7 @@ function wanted(spec: Spec, folder: string): Expectation & { source?: Source } {
 function judge(spec: Spec, gate: Target, runs: readonly Run[]): Finding {
   const { of = 'finest', expect = 'monotone', plusBandUpTo } = spec;
   const usesSequence = of !== 'finest' || plusBandUpTo !== undefined;
+  spacings(runs); // The last run must really be the finest.
   const series = measurements(usesSequence ? runs : runs.slice(-1), spec.quantity);
   const finest = series[series.length - 1];
   const noise = RELATIVE_ROUND_OFF * Math.abs(finest.value);

@@ -43,7 +43,7 @@ export function exportField({ scheme, q }: Solution, box?: Box): Field | undefin
     formatVersion: 1,
     nodes,
     cells,
-    values: { 'Mach number': mach, density },
+    values: { 'Mach number': mach, 'density ratio': density },
     view: { left, right, bottom, top },
   };
 }

@@ -15,9 +15,7 @@ let library: typeof import('canvas') | undefined;
 export function canvasLibrary(): typeof import('canvas') {
   if (!library) {
     library = load('canvas') as typeof import('canvas');
-    for (const file of ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf']) {
-      library.GlobalFonts.registerFromPath(load.resolve(`dejavu-fonts-ttf/ttf/${file}`), FONT);
-    }
+    library.GlobalFonts.registerFromPath(load.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'), FONT);
   }
   return library;
 }

@@ -63,10 +63,20 @@ export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
       devicePixelRatio: SCALE,
       layout: { padding: { left: 6, right: 18, bottom: 4 } },
       plugins: {
-        title: { display: true, text: title.length > 72 ? `${title.slice(0, 71)}…` : title },
+        title: {
+          display: true,
+          font: { size: 15, weight: 'normal' },
+          text: title.length > 72 ? `${title.slice(0, 71)}…` : title,
+        },
         legend: {
           position: 'bottom',
-          labels: { usePointStyle: true, font: { size: 13 }, filter: ({ text }) => text !== '' },
+          labels: {
+            usePointStyle: true,
+            boxHeight: 9,
+            padding: 14,
+            font: { size: 13 },
+            filter: ({ text }) => text !== '',
+          },
         },
       },
       scales: {
@@ -90,7 +100,7 @@ function dataset({ label = '', points, colour, style }: Line): ChartDataset<'sca
   return {
     label,
     data: [...points],
-    borderColor: style === 'area' ? `${ink}44` : ink,
+    borderColor: style === 'area' ? `${ink}99` : ink,
     backgroundColor: style === 'area' ? `${ink}33` : ink,
     fill: style === 'area' && 'shape',
     showLine: style !== 'markers',
@@ -99,6 +109,7 @@ function dataset({ label = '', points, colour, style }: Line): ChartDataset<'sca
     pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : style === 'area' ? 'rect' : 'line',
     pointRadius: marked ? 4.5 : style === 'bar' ? 6 : 0,
     pointBorderWidth: 2,
+    clip: 8,
   };
 }
 
@@ -113,7 +124,7 @@ function scale(
       type: 'linear',
       min,
       max,
-      ticks: { maxTicksLimit: 8, maxRotation: 0, callback: (value) => plainLabel(Number(value)) },
+      ticks: { maxTicksLimit: 9, includeBounds: false, maxRotation: 0, callback: (value) => plainLabel(Number(value)) },
     };
   const least = values.reduce((a, b) => Math.min(a, b));
   const most = values.reduce((a, b) => Math.max(a, b));

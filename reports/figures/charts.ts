@@ -70,7 +70,10 @@ function extrapolationCharts(study: StudyResult): Chart[] {
       const width = 1.05 * h[0];
       const lines: Line[] = [{ label: 'computed', points: zip(h, curve.values), colour: 0, style: 'markers' }];
       if (limit) {
-        const xs = Array.from({ length: 61 }, (_, k) => (k / 60) * h[Math.max(0, h.length - 3)]);
+        // The curve passes through the third grid only if the sequence is monotone.
+        const [a, b, c] = curve.values.slice(-3);
+        const reach = h[h.length - ((b - a) * (c - b) > 0 ? 3 : 2)];
+        const xs = Array.from({ length: 61 }, (_, k) => (k / 60) * reach);
         const points = xs.map((x) => ({ x, y: limit.value + (finest - limit.value) * x ** limit.order }));
         lines.push(
           { label: `order ${limit.order.toFixed(2)}`, points, colour: 0, style: 'solid' },
@@ -102,7 +105,7 @@ function extrapolationCharts(study: StudyResult): Chart[] {
       }
       return {
         title: `${study.name}: ${name}`,
-        x: { title: 'h / finest h', min: 0, max: Math.ceil(width) },
+        x: { title: 'h / finest h', min: 0, max: width },
         y: { title: curve.name },
         lines,
       };

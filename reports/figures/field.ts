@@ -79,7 +79,7 @@ export function drawField(field: Field, variable: string, title: string): Buffer
   pen.textAlign = 'center';
   pen.textBaseline = 'middle';
   pen.fillStyle = INK;
-  pen.font = `bold 14px "${FONT}"`;
+  pen.font = `15px "${FONT}"`;
   pen.fillText(title, WIDTH / 2, 18, WIDTH - 20);
   pen.font = `13px "${FONT}"`;
   drawAxes(pen, frame, view);

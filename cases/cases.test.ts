@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { solve } from '../index.js';
+import { coarsenGrid } from '../solver/mesh/grid.js';
+import { differentiate, eulerFlux, expectClose } from '../testing/helpers.js';
+import { buildProblem, cellsAt, defineFlow } from './case.js';
+import { behindShock } from './exact/shocks.js';
+import { cases } from './index.js';
+
+const figures = (name) =>
+  JSON.parse(readFileSync(new URL(`../references/data/${name}.json`, import.meta.url), 'utf8')).figures;
+
+describe.each(Object.entries(cases))('%s', (name, definition) => {
+  test('has nested grids', () => {
+    const [coarse, fine] = [1, 2].map((level) => defineFlow(definition).grid(...cellsAt(definition, level)));
+    expectClose(coarsenGrid(fine).nodes, coarse.nodes, 1e-12);
+  });
+
+  test('converges with every default', () => {
+    expect(solve({ case: name }).status).toBe('converged');
+  });
+});
+
+test.each([
+  ['sine-bump', 4 - 0.2],
+  ['gaussian-bump', 2.4 - (0.0625 * Math.sqrt(Math.PI)) / 5],
+  ['channel-bump', 10 - (9 * Math.asin(1 / 6) + 0.5 * Math.sqrt(8.75) - 2.958)],
+  ['supersonic-channel', 3 - (2 / 3) * 0.04],
+  ['blunt-body', (35 * Math.PI) / 4],
+  ['supersonic-vortex', ((1.384 ** 2 - 1) * Math.PI) / 4],
+])('%s has the area of its shape', (name, area) => {
+  const { volume } = buildProblem(cases[name], 5).levels[5].mesh;
+  expectClose([volume.reduce((a, b) => a + b)], [area], 3e-5);
+});
+
+test('the O-grid lies on the NACA 0012, reaches about 150 chords and has nearly square cells', () => {
+  const { nodes } = defineFlow(cases.naca0012).grid(64, 64);
+  const node = (i, j) => nodes.subarray(2 * (65 * j + i), 2 * (65 * j + i) + 2);
+  for (let i = 1; i < 32; i++) {
+    const [x, y] = node(i, 0);
+    expect(y).toBeCloseTo(
+      -0.6 * (0.2969 * Math.sqrt(x) - 0.126 * x - 0.3516 * x ** 2 + 0.2843 * x ** 3 - 0.1015 * x ** 4),
+      10,
+    );
+    expectClose(node(64 - i, 0), [x, -y], 1e-10);
+  }
+  expect([...node(0, 0)]).toEqual([1.008930411365, 0]);
+  expect(node(0, 64)[0]).toBeCloseTo(149.1, 1);
+  const distance = ([a, b], [c, d]) => Math.hypot(a - c, b - d);
+  for (const j of [0, 20, 63])
+    expect(distance(node(16, j), node(17, j)) / distance(node(16, j), node(16, j + 1))).toBeCloseTo(0.95, 1);
+});
+
+test.each([
+  ['manufactured', 1.4],
+  ['manufactured', 5 / 3],
+  ['supersonic-vortex', 1.4],
+  ['supersonic-vortex', 1.2],
+])('the exact solution of %s solves the Euler equations for γ = %d', (name, gamma) => {
+  const { exact, source } = defineFlow(cases[name], { gamma });
+  for (const point of [
+    [0.3, 1.1],
+    [0.9, 0.7],
+  ]) {
+    const along = differentiate(([x, y]) => eulerFlux(gamma, exact(x, y)), point);
+    const across = differentiate(([x, y]) => {
+      const flow = exact(x, y);
+      const [mass, second, first, energy] = eulerFlux(gamma, { ...flow, u: flow.v, v: flow.u });
+      return [mass, first, second, energy];
+    }, point);
+    expectClose(
+      [0, 1, 2, 3].map((k) => along[2 * k] + across[2 * k + 1]),
+      source?.(...point) ?? [0, 0, 0, 0],
+      1e-7,
+    );
+  }
+});
+
+test('a shock conserves mass, momentum and energy', () => {
+  const ahead = { rho: 1.3, u: 3, v: 0.4, p: 0.8 };
+  expectClose(eulerFlux(1.3, behindShock(1.3, ahead, Math.PI / 2)), eulerFlux(1.3, ahead), 1e-14);
+});
+
+test('the stored oblique-shock figures are those of the exact solution', () => {
+  const { exact, gas } = defineFlow(cases['shock-reflection']);
+  const stored = figures('oblique-shocks');
+  for (const [index, flow] of [
+    [2, exact(2, 0.9)],
+    [3, exact(3.5, 0.1)],
+  ]) {
+    const expected = ['pressure', 'density', 'mach'].map((name) => stored[name + index].expected);
+    expectClose([1.4 * flow.p, flow.rho, gas.mach(flow)], expected, 1e-9);
+  }
+  expect(exact(3.5, 0.1).v).toBeCloseTo(0, 13);
+});
+
+test('the stored pitot pressure is that of a normal shock and an isentropic stop', () => {
+  const { rho, u, p } = behindShock(1.4, { rho: 1.4, u: 2, v: 0, p: 1 }, Math.PI / 2);
+  expect(p * (1 + (0.2 * rho * u * u) / (1.4 * p)) ** 3.5).toBeCloseTo(figures('pitot').stagnationPressure.expected, 8);
+});

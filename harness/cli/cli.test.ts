@@ -1,0 +1,167 @@
+/** The contract of the built command. */
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { InputError, solve, verify } from '../../index.js';
+import { project, smallStudy } from '../../testing/helpers.js';
+
+const failing = { ...smallStudy, name: 'failing', checks: [{ kind: 'order', quantity: 'entropyL2', atLeast: 1.9 }] };
+
+describe('verify', () => {
+  test("runs the folder's studies, reports progress apart from verdicts, and writes every report", () => {
+    const { run, results, path } = project({ 'a.json': smallStudy });
+    const { status, stdout, stderr } = run('verify');
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/1 study found in this folder\n\[1\/3\]/);
+    expect(stdout).toMatch(/pass +order entropyL2 \(osher-fas\).*\n\nPASSED.*\nReport: out.report\.html\n$/);
+    expect(results()).toMatchObject({
+      formatVersion: 1,
+      studies: [{ name: 'small', checks: [{ kind: 'order', status: 'pass' }] }],
+    });
+    expect(readdirSync(path('out'))).toEqual(
+      expect.arrayContaining(['report.html', 'junit.xml', 'summary.md', 'quantities.csv']),
+    );
+    expect(readdirSync(path('out/figures'))).toHaveLength(5);
+    expect(run('validate', 'a.json', 'out/results.json', 'out/fields/small-osher-fas.json').status).toBe(0);
+  });
+
+  test('gives the same results whatever the number of workers, and --json prints just them', () => {
+    const { run, results } = project({
+      'a.json': smallStudy,
+      'b.json': { ...failing, methods: ['osher-fas', 'osher-dec'] },
+    });
+    const [one, three] = ['1', '3'].map((jobs) => run('verify', '--jobs', jobs, '--json'));
+    expect([one.status, three.status]).toEqual([1, 1]);
+    expect(JSON.parse(three.stdout)).toEqual(results());
+    const timeless = ({ stdout }) =>
+      JSON.parse(stdout, (key, value) => (key === 'seconds' || key === 'date' ? 0 : value));
+    expect(timeless(one)).toEqual(timeless(three));
+  });
+
+  test("clears its own earlier files and keeps the user's", () => {
+    const { run, path, write } = project({ 'a.json': smallStudy, 'b.json': failing });
+    run('verify', 'a.json');
+    write('out/figures/mine.png', 'mine');
+    run('verify', 'b.json');
+    expect(readdirSync(path('out/figures')).filter((name) => !name.startsWith('failing'))).toEqual(['mine.png']);
+  });
+
+  test('does not pass a loose tolerance, a capped run or a time-out, and the rest goes on', () => {
+    const { run, results } = project({
+      'a.json': { ...smallStudy, name: 'loose', tolerance: 1e-2 },
+      'b.json': { ...smallStudy, name: 'capped', maxSteps: 2 },
+      'c.json': { ...smallStudy, name: 'slow', levels: [7], timeout: 0.5, checks: [{ kind: 'converges' }] },
+      'd.json': smallStudy,
+    });
+    expect(run('verify').status).toBe(1);
+    expect(results().studies.map(({ checks: [{ status, message }] }) => `${status} ${message}`)).toEqual([
+      expect.stringMatching(/^error the iterative error/),
+      expect.stringMatching(/^fail .*capped/),
+      'error level 7 failed: timed out after 0.5 s',
+      expect.stringMatching(/^pass/),
+    ]);
+  });
+
+  test("reads a user's reference beside the study", () => {
+    const source = { kind: 'baseline', origin: 'last week' };
+    const { run, results } = project({
+      'studies/refs/old.json': { formatVersion: 1, source, figures: { cd: { expected: 0.08, relative: 0.02 } } },
+      'studies/a.json': { ...smallStudy, checks: [{ kind: 'value', quantity: 'cd', reference: 'refs/old.json' }] },
+    });
+    expect(run('verify', 'studies').status).toBe(0);
+    expect(results().studies[0].checks[0].source).toEqual(source);
+  });
+});
+
+test.each([
+  [[], 'Usage'],
+  [['verfy'], 'Did you mean verify?'],
+  [['verify', 'missing.json'], 'missing.json: no such file'],
+  [['verify', 'sinebump'], 'did you mean "sine-bump"?'],
+  [['verify', 'empty'], 'this folder holds no study'],
+  [['verify', '--suite', 'nighty'], 'did you mean "nightly"?'],
+  [['verify', 'a.json', '--jobs', '0'], 'jobs: must be >= 1'],
+  [['verify', 'a.json', '--out', 'a.json'], 'a.json: cannot write it'],
+  [['verify', 'a.json', 'twin.json'], 'a.json has this name too'],
+  [['solve', 'naca012'], 'did you mean "naca0012"?'],
+  [['solve', 'naca0012', '--mach', 'fast'], 'must be a number'],
+  [['solve', 'naca0012', '--mach', '1.2', '--vortex'], 'needs a subsonic stream'],
+  [['solve', 'naca0012', '--level', '20'], 'needs about'],
+  [['solve', 'sine-bump', '--alpha', '2', '--json'], 'no such parameter'],
+  [['solve', 'sine-bump', '--set', 'limitter=none'], 'did you mean "limiter"?'],
+  [['validate', 'empty'], 'it is a folder'],
+  [['report', 'a.json'], 'the key "formatVersion" is missing'],
+])('%j is a wrong call', (args, words) => {
+  const { run, path } = project({ 'a.json': smallStudy, 'twin.json': smallStudy, 'empty/notes.txt': '' });
+  const { status, stdout, stderr } = run(...args);
+  expect([status, stdout, existsSync(path('out'))]).toEqual([2, '', false]);
+  expect(stderr).toContain(words);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+describe('solve', () => {
+  test('prints the keys of the contract, and the first-order entropy error of a separate code', () => {
+    const { status, stdout } = project().run('solve', 'sine-bump', '--method', 'osher-fas', '--level', '2', '--json');
+    const result = JSON.parse(stdout);
+    expect(status).toBe(0);
+    expect(result).toMatchObject({
+      case: 'sine-bump',
+      method: 'osher-fas',
+      level: 2,
+      cells: 256,
+      status: 'converged',
+      seconds: expect.any(Number),
+    });
+    expect(result.quantities.entropyL2).toBeCloseTo(9.547518e-3, 8);
+    expect(result.residuals.at(-1)).toBeLessThanOrEqual(1e-8);
+    expect(result.residuals.at(-2)).toBeGreaterThan(1e-8);
+    expect(solve({ case: 'sine-bump', method: 'osher-fas', level: 2 }).quantities).toEqual(result.quantities);
+  });
+
+  test('exits with 1 if it does not converge, and can still draw the flow', () => {
+    const { run, path } = project();
+    const { status, stdout } = run(
+      'solve',
+      'naca0012',
+      '--level',
+      '1',
+      '--alpha',
+      '-2',
+      '--max-steps',
+      '2',
+      '--set',
+      'safeguards=false',
+      '--out',
+      'o',
+    );
+    expect([status, stdout.split(' ')[0]]).toEqual([1, 'capped']);
+    expect(readdirSync(path('o/figures'))).toContain('naca0012-mach-number-osher-dec-level-1-capped.png');
+  });
+});
+
+test('report draws the same files from the results alone, and exits as verify did', () => {
+  const { run, read, path } = project({ 'a.json': failing });
+  run('verify');
+  rmSync(path('a.json'));
+  expect(run('report', 'out/results.json', '--out', 'again').status).toBe(1);
+  for (const name of ['report.html', 'junit.xml', 'figures.csv'])
+    expect(read(`again/${name}`)).toBe(read(`out/${name}`));
+  expect(run('report').status).toBe(1);
+  expect(read('out/report.html')).toBe(read('again/report.html'));
+  expect(existsSync(path('out/results.json'))).toBe(true);
+});
+
+test('list names the cases with their quantities', () => {
+  const { run } = project();
+  expect(run('list').stdout).toMatch(/sine-bump +8×2/);
+  expect(JSON.parse(run('list', '--json').stdout).cases.find(({ name }) => name === 'naca0012').quantities).toEqual(
+    expect.arrayContaining(['cl', 'cd', 'cm']),
+  );
+});
+
+test('the library verifies, and throws a named error for bad input', async () => {
+  const { path } = project({ 'a.json': failing });
+  const { passed, results } = await verify({ studies: [path('a.json')], out: path('out'), jobs: 1 });
+  expect([passed, results.studies[0].checks[0].status]).toEqual([false, 'fail']);
+  await expect(verify({ study: [] })).rejects.toThrow(InputError);
+  expect(() => solve({ case: 'sine-bump', level: 1.5 })).toThrow(InputError);
+});

@@ -1,0 +1,90 @@
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { between } from '../testing/helpers.js';
+import { studyCharts } from './figures/charts.js';
+import { contour, outline, triangulate } from './figures/contours.js';
+import { linearTicks, logTicks, powerLabel } from './figures/ticks.js';
+import { renderReports } from './index.js';
+
+const environment = { eulerbench: '0', node: 'v20', platform: 'linux', cpu: 'cpu', date: 'today' };
+const run = { method: 'm', level: 0, status: 'converged', quantities: { cd: -0.5 }, residuals: [1, 0], work: [1, 2] };
+const render = (...studies) => renderReports({ formatVersion: 1, environment, studies }, () => undefined);
+const study = (name, status, more = {}) => ({
+  name,
+  runs: [run],
+  checks: [{ kind: 'value', status, message: name, ...more }],
+});
+
+test('failures come first in the page and the summary, and JUnit counts them', () => {
+  const files = render(study('good', 'pass'), study('bad', 'fail'), study('ugly', 'error'));
+  for (const name of ['report.html', 'summary.md']) {
+    expect(files.get(name)).toMatch(/FAILED: of 3 checks in 3 studies, 1 failed, 1 could not be judged, 1 passed/);
+    expect(files.get(name).indexOf('ugly')).toBeLessThan(files.get(name).indexOf('good'));
+  }
+  expect(files.get('junit.xml')).toContain('<testsuites name="eulerbench" tests="3" failures="1" errors="1">');
+});
+
+test('a baseline is never presented as exact or published', () => {
+  const page = render(study('a', 'pass', { source: { kind: 'baseline', origin: 'last week' } })).get('report.html');
+  expect(page).toContain('Baseline, neither exact nor published: last week');
+});
+
+test('a formula stays text in CSV, and a negative number stays a number', () => {
+  const [row] = parse(render(study('=cmd("a,b")', 'pass')).get('quantities.csv'), { columns: true });
+  expect(row).toMatchObject({ study: `'=cmd("a,b")`, quantity: 'cd', value: '-0.5' });
+});
+
+test('markup stays text in Markdown, and names stay inside the folder', () => {
+  const files = render(study('../<b>|[a](b)\n#', 'fail'), study('../ b a b', 'fail'));
+  expect(files.get('summary.md')).toContain('| ../&#60;b&#62;\\|\\[a\\](b) \\# |');
+  expect([...files.keys()].filter((name) => name.endsWith('.png'))).toEqual([
+    'figures/b-a-b-residual-m.png',
+    'figures/b-a-b-residual-m-2.png',
+  ]);
+});
+
+test('a reference slope has its slope, and the extrapolation curve meets the data', () => {
+  const curve = { name: 'e', h: [4, 2, 1], values: [17, 5, 2] };
+  const plots = [
+    { type: 'errors', curves: [curve], slope: 3 },
+    { type: 'extrapolation', curve, limit: { value: 1, order: 2 } },
+  ];
+  const [errors, extrapolation] = studyCharts({ name: 's', runs: [], checks: plots.map((plot) => ({ plot })) });
+  const [a, b] = errors.lines.find(({ label }) => label === 'slope 3').points;
+  expect(a.y / b.y).toBeCloseTo(8, 12);
+  const { points } = extrapolation.lines.find(({ label }) => label === 'order 2.00');
+  expect([points[0], points.at(-1)]).toEqual([
+    { x: 0, y: 1 },
+    { x: 4, y: 17 },
+  ]);
+});
+
+test('ticks are round numbers, and decades on a log axis', () => {
+  expect(linearTicks(-0.31, 0.7, 5)).toEqual([-0.2, 0, 0.2, 0.4, 0.6]);
+  expect(logTicks(3e-5, 0.2).map(powerLabel)).toEqual(['10⁻⁴', '10⁻³', '10⁻²', '10⁻¹']);
+});
+
+test('contour bands tile the mesh, and lines lie on their levels', () => {
+  const mesh = {
+    nodes: [0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1],
+    cells: [
+      [0, 1, 4, 3],
+      [1, 2, 5, 4],
+    ],
+  };
+  const area = (polygon) =>
+    polygon.reduce((sum, [x, y], k) => sum + (x * polygon.at(k - 1)[1] - y * polygon.at(k - 1)[0]) / -2, 0);
+  expect(outline(mesh.cells)).toHaveLength(6);
+  fc.assert(
+    fc.property(between(0.01, 0.99), (level) => {
+      // The nodal values rise from 0 to 1 as x/2.
+      const { bands, lines } = contour(triangulate(mesh, [0, 1]), [level]);
+      expect(bands.map((polygons) => polygons.reduce((sum, polygon) => sum + area(polygon), 0))).toEqual([
+        expect.closeTo(2 * level, 12),
+        expect.closeTo(2 - 2 * level, 12),
+      ]);
+      for (const [x] of lines.flat()) expect(x).toBeCloseTo(2 * level, 12);
+    }),
+  );
+});

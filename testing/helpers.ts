@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import fc from 'fast-check';
+import { expect, onTestFinished } from 'vitest';
+import { packageRoot } from '../harness/package.js';
+
+/** Evenly spread numbers; `fc.double` crowds round 0. */
+export const between = (low, high) =>
+  fc.noBias(fc.integer({ min: 0, max: 1e9 })).map((k) => low + ((high - low) * k) / 1e9);
+
+export function expectClose(actual, expected, tolerance) {
+  expect(actual.length).toBe(expected.length);
+  const worst = Math.max(...[...expected].map((value, k) => Math.abs(actual[k] - value) / (1 + Math.abs(value))));
+  expect(worst).toBeLessThanOrEqual(tolerance);
+}
+
+/** The row-major Jacobian of `f` by central differences. */
+export function differentiate(f, x, step = 1e-6) {
+  const columns = [...x].map((_, j) => {
+    const [up, down] = [step, -step].map((d) => [...f([...x].map((value, k) => (k === j ? value + d : value)))]);
+    return up.map((value, i) => (value - down[i]) / (2 * step));
+  });
+  return columns[0].flatMap((_, i) => columns.map((column) => column[i]));
+}
+
+/** The Euler flux along x, from the textbook. */
+export function eulerFlux(gamma, { rho, u, v, p }) {
+  const energy = p / (gamma - 1) + 0.5 * rho * (u * u + v * v);
+  return [rho * u, rho * u * u + p, rho * u * v, (energy + p) * u];
+}
+
+export const CLI = join(packageRoot, 'dist', 'cli.js');
+
+/** A scratch folder that holds `files`, and ways to use the built command in it. */
+export function project(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'eulerbench test '));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const path = (name) => join(folder, name);
+  const write = (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(
+      path(name),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+    );
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const read = (name) => readFileSync(path(name), 'utf8');
+  const run = (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8' });
+  return { folder, path, write, read, run, results: (out = 'out') => JSON.parse(read(`${out}/results.json`)) };
+}
+
+export const smallStudy = {
+  name: 'small',
+  case: 'sine-bump',
+  methods: ['osher-fas'],
+  levels: [1, 2, 3],
+  checks: [{ kind: 'order', quantity: 'entropyL2', atLeast: 0.7 }],
+};

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    setupFiles: ['testing/seed.ts'],
+    testTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'node', exclude: ['**/*.browser.test.ts', 'node_modules/**'] } },
+      { extends: true, test: { name: 'browser', include: ['reports/*.browser.test.ts'] } },
+    ],
+  },
+});
