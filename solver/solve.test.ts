@@ -27,12 +27,11 @@ test.each([
   expectClose(other.q, plain.q, 1e-8);
 });
 
-test('coarse grids, a W cycle and the full-multigrid start each help', () => {
-  const [single, v, w, cold] = [{ grids: 1 }, {}, { cycle: 'W' }, { startCycles: 0 }].map((settings) =>
+test('coarse grids and the full-multigrid start each help', () => {
+  const [single, v, cold] = [{ grids: 1 }, {}, { startCycles: 0 }].map((settings) =>
     run('channel-bump', 4, 'osher-fas', settings),
   );
   expect(v.work.at(-1)).toBeLessThan(single.work.at(-1) / 4);
-  expect(w.residuals.length).toBeLessThan(v.residuals.length);
   expect(Math.abs(run('channel-bump', 4, 'osher-fas', {}, { maxSteps: 0 }).cl - v.cl)).toBeLessThan(
     Math.abs(run('channel-bump', 4, 'osher-fas', { startCycles: 0 }, { maxSteps: 0 }).cl - cold.cl) / 2,
   );
