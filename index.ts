@@ -1,6 +1,8 @@
 /** The library. All that is exported here keeps working in every later version. */
 import { availableParallelism } from 'node:os';
 import { Type } from '@sinclair/typebox';
+import { readBaseline } from './harness/baseline/file.js';
+import { gate } from './harness/baseline/gate.js';
 import { validOptions } from './harness/options.js';
 import { OutputFolder } from './harness/output.js';
 import type { Progress } from './harness/run/pool.js';
@@ -8,11 +10,10 @@ import { runCase } from './harness/run/run-case.js';
 import { type SolveOptions, type SolveResult, solveJob, solveResult } from './harness/solve.js';
 import { fieldReader } from './harness/stored.js';
 import { selectStudies } from './harness/study/find.js';
-import { SUITES, type Suite } from './harness/study/schema.js';
-import { allPassed, runStudies } from './harness/verify.js';
-import { closed, Text } from './references/parts.js';
+import { allPassed, runStudies, storeResults } from './harness/verify.js';
+import { closed, SUITES, type Suite, Text } from './references/parts.js';
 import type { Results } from './references/results.js';
-import { renderReports } from './reports/index.js';
+import { renderReports, VERDICT_FILES } from './reports/index.js';
 import { choice } from './solver/choice.js';
 
 export { InputError } from './harness/errors.js';
@@ -27,6 +28,10 @@ export interface VerifyOptions {
   readonly out?: string;
   /** Runs at a time; one for each core if left out. */
   readonly jobs?: number;
+  /** A file that `eulerbench accept` wrote, to compare every figure with. */
+  readonly baseline?: string;
+  /** Do not fail for the baseline's studies that this call leaves out. */
+  readonly partial?: boolean;
   /** Later versions may add kinds of event. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -35,6 +40,8 @@ const VerifyOptions = closed({
   studies: Type.Optional(Type.Array(Text)),
   suite: Type.Optional(choice(SUITES)),
   out: Type.Optional(Text),
+  baseline: Type.Optional(Text),
+  partial: Type.Optional(Type.Boolean()),
   jobs: Type.Optional(Type.Integer({ minimum: 1, maximum: 1024 })),
 });
 
@@ -43,17 +50,26 @@ export async function verify({
   onProgress,
   ...given
 }: VerifyOptions = {}): Promise<{ passed: boolean; results: Results }> {
-  const { studies: names = [], suite, out = 'out', jobs = availableParallelism() } = validOptions(VerifyOptions, given);
-  const { studies, summary } = selectStudies(names, suite);
+  const options = validOptions(VerifyOptions, given);
+  const { studies: names = [], out = 'out', jobs = availableParallelism(), partial = false } = options;
+  const report = (progress: Progress): void => onProgress?.(progress);
+  // If an input proves wrong, CI must not publish the last run's pass. Its results stay, and `report` can redraw them.
+  OutputFolder.existing(out)?.clear((name) => !VERDICT_FILES.includes(name));
+  const { studies, suite, summary } = selectStudies(names, options.suite, (message) =>
+    report({ event: 'warning', message }),
+  );
+  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const output = new OutputFolder(out);
-  onProgress?.({ event: 'plan', summary });
-  const results = await runStudies(studies, jobs, output, (progress) => onProgress?.(progress));
+  report({ event: 'plan', summary });
+  const judged = await runStudies(studies, jobs, output, report);
+  const results = storeResults(baseline ? gate(judged, baseline, { suite, partial }) : judged, output);
   output.writeAll(renderReports(results, fieldReader(out)));
   return { passed: allPassed(results), results };
 }
 
 /** What `eulerbench solve` does, on this thread. It throws an `InputError` if an option is wrong. */
 export function solve(options: SolveOptions): SolveResult {
-  const job = solveJob(options);
-  return solveResult(job, runCase(job, false));
+  const warnings: string[] = [];
+  const job = solveJob(options, (message) => warnings.push(message));
+  return solveResult(job, runCase(job, false), warnings);
 }

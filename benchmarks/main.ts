@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { Bench } from 'tinybench';
 import { buildProblem } from '../cases/case.js';
 import { cases } from '../cases/index.js';
-import { caseJob, cellCount } from '../harness/run/case-job.js';
+import { caseJob, cellCount, flowChoice } from '../harness/run/case-job.js';
 import { runCase } from '../harness/run/run-case.js';
 import { allocate } from '../solver/fields.js';
 import { GaussSeidel } from '../solver/iteration/gauss-seidel.js';
@@ -44,7 +44,7 @@ function memory(): void {
   const peaks = [0, ...levels].map((level) =>
     Number(execFileSync(process.execPath, [process.argv[1], String(level)], { encoding: 'utf8' })),
   );
-  const cells = [0, ...levels].map((level) => cellCount({ case: 'naca0012', level }));
+  const cells = [0, ...levels].map((level) => cellCount('naca0012', level));
   console.log('Peak memory of osher-dec on naca0012');
   console.table(
     levels.map((_, k) => ({
@@ -56,7 +56,7 @@ function memory(): void {
 }
 
 if (process.argv[2]) {
-  runCase(caseJob({ case: 'naca0012', level: Number(process.argv[2]), maxSteps: 1 }), false);
+  runCase(caseJob(flowChoice('naca0012'), { level: Number(process.argv[2]), maxSteps: 1 }), false);
   console.log(1024 * process.resourceUsage().maxRSS);
 } else {
   await kernels();

@@ -1,5 +1,5 @@
 import type { Grid, Point } from '../solver/mesh/grid.js';
-import { structuredHierarchy } from '../solver/mesh/structured.js';
+import { type PatchOf, structuredHierarchy } from '../solver/mesh/structured.js';
 import { type FlowField, Gas, type Primitive } from '../solver/physics/gas.js';
 import type { Equations, Problem } from '../solver/problem.js';
 import type { WallPoint } from '../solver/schemes/forces.js';
@@ -12,6 +12,8 @@ export interface Parameters {
   /** Whether the far field carries the vortex of the lift. */
   readonly vortex: boolean;
 }
+
+export type Size = readonly [ni: number, nj: number];
 
 export interface Box {
   readonly x: Point;
@@ -28,7 +30,9 @@ export interface Probe {
 
 /** A case with its parameters chosen. */
 export interface Flow extends Omit<Equations, 'gas'> {
-  grid(ni: number, nj: number): Grid;
+  grid(ni: number, nj: number, block: number): Grid;
+  /** If the patches are not named after the sides of the grid. */
+  readonly patchOf?: PatchOf;
   readonly exact?: FlowField;
   /** True if the inflow's entropy or total enthalpy varies, so that no error in them can be measured. */
   readonly mixedInflow?: boolean;
@@ -40,7 +44,11 @@ export interface Flow extends Omit<Equations, 'gas'> {
 export interface Case {
   readonly summary: string;
   /** The cells of level 0. */
-  readonly cells: readonly [ni: number, nj: number];
+  readonly cells: Size;
+  /** The same for any further blocks. */
+  readonly moreBlocks?: readonly Size[];
+  /** The last level, if the family has one. */
+  readonly finest?: number;
   /** The level that `solve` takes by default. */
   readonly level: number;
   /** The parameters that the case has besides γ, with their defaults. */
@@ -63,13 +71,17 @@ export function defineFlow(definition: Case, chosen: Partial<Parameters> = {}): 
   return { ...definition.flow(parameters, gas), gas };
 }
 
-export function cellsAt({ cells: [ni, nj] }: Case, level: number): [ni: number, nj: number] {
-  return [ni * 2 ** level, nj * 2 ** level];
+export function blockSizes({ cells, moreBlocks = [] }: Case, level: number): Size[] {
+  return [cells, ...moreBlocks].map(([ni, nj]) => [ni * 2 ** level, nj * 2 ** level]);
+}
+
+export function caseBlocks(definition: Case, flow: Flow, level: number): Grid[] {
+  return blockSizes(definition, level).map(([ni, nj], block) => flow.grid(ni, nj, block));
 }
 
 export function buildProblem(definition: Case, level: number, chosen: Partial<Parameters> = {}): Flow & Problem {
   const flow = defineFlow(definition, chosen);
-  return { ...flow, levels: structuredHierarchy(flow.grid(...cellsAt(definition, level)), level) };
+  return { ...flow, levels: structuredHierarchy(caseBlocks(definition, flow, level), level, flow.patchOf) };
 }
 
 /** A uniform flow whose density and sound speed are 1. */
@@ -80,4 +92,11 @@ export function uniform({ gamma, mach, alpha }: Parameters): Primitive {
 
 export function requireSupersonic({ mach }: Parameters): void {
   if (mach <= 1) throw new ParameterError(`this case needs a supersonic stream, not Mach ${mach}`);
+}
+
+/** The same, round a body whose far field may carry the vortex. */
+export function externalStream(parameters: Parameters): Primitive {
+  const { vortex, mach } = parameters;
+  if (vortex && mach >= 1) throw new ParameterError(`the far-field vortex needs a subsonic stream, not Mach ${mach}`);
+  return uniform(parameters);
 }

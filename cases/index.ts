@@ -10,6 +10,7 @@ import { shockReflection } from './shock-reflection/case.js';
 import { sineBump } from './sine-bump/case.js';
 import { supersonicChannel } from './supersonic-channel/case.js';
 import { supersonicVortex } from './supersonic-vortex/case.js';
+import { wedge } from './wedge/case.js';
 
 export const cases = {
   'blunt-body': bluntBody,
@@ -23,6 +24,7 @@ export const cases = {
   'sine-bump': sineBump,
   'supersonic-channel': supersonicChannel,
   'supersonic-vortex': supersonicVortex,
+  wedge,
 } satisfies Record<string, Case>;
 
 export type CaseName = keyof typeof cases;

@@ -1,5 +1,6 @@
 import type { Run, Verdict } from '../references/results.js';
 import { Unmeasurable } from './checks/check.js';
+import { OUTPUT_FOLLOWS } from './run/job.js';
 import { type Check, type Study, seriesFor } from './study/study.js';
 
 /** One verdict for each check and method. A run that went wrong outside every check gets a verdict of its own. */
@@ -9,18 +10,19 @@ export function judge({ checks, series }: Pick<Study, 'checks' | 'series'>, runs
     seriesFor(check.spec, series).map(({ label }): Verdict => {
       const { spec } = check;
       const own = runs.filter(({ method, level }) => method === label && (spec.levels?.includes(level) ?? true));
+      const found = answer(check, own, judged);
       for (const run of own) judged.add(run);
       const quantity = 'quantity' in spec ? spec.quantity : undefined;
-      return { kind: spec.kind, ...answer(check, own), method: label, quantity, note: spec.note };
+      return { kind: spec.kind, ...found, method: label, quantity, note: spec.note };
     }),
   );
   const overlooked = runs.filter((run) => run.status !== 'converged' && !judged.has(run));
   return [...verdicts, ...overlooked.map((run) => ({ kind: 'converges', ...unconverged([run]), method: run.method }))];
 }
 
-function answer({ question }: Check, runs: readonly Run[]): Omit<Verdict, 'kind'> {
+function answer({ question }: Check, runs: readonly Run[], judged: ReadonlySet<Run>): Omit<Verdict, 'kind'> {
   const wrong = runs.filter(({ status }) => status !== 'converged');
-  if (wrong.length > 0) return unconverged(wrong);
+  if (wrong.length > 0) return unconverged(wrong, judged.has(wrong[0]));
   try {
     const { passed, ...finding } = question.judge(runs);
     return { status: passed ? 'pass' : 'fail', ...finding };
@@ -30,11 +32,13 @@ function answer({ question }: Check, runs: readonly Run[]): Omit<Verdict, 'kind'
   }
 }
 
-function unconverged(runs: readonly Run[]): Pick<Verdict, 'status' | 'message'> {
+/** The end of a solver's output is shown once, and left out where it would be `repeated`. */
+function unconverged(runs: readonly Run[], repeated = false): Pick<Verdict, 'status' | 'message'> {
   const [first, ...others] = runs;
-  const also = others.map(({ level, status }) => `level ${level} ${status}, `).join('');
+  const cause = repeated ? first.message?.split(OUTPUT_FOLLOWS)[0] : first.message;
+  const also = others.map(({ level, status }) => `level ${level} ${status}`).join(', ');
   return {
     status: runs.some(({ status }) => status === 'failed') ? 'error' : 'fail',
-    message: `${also}level ${first.level} ${first.status}: ${first.message}`,
+    message: `level ${first.level} ${first.status}: ${cause}${also && `\nAlso ${also}`}`,
   };
 }

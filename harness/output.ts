@@ -1,4 +1,13 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { FileNames } from '../references/file-names.js';
 import { onFile } from './errors.js';
@@ -7,12 +16,31 @@ import { onFile } from './errors.js';
 const MANIFEST = '.eulerbench-files';
 const OWN_PATH = /^([a-z]+\/)?[a-z0-9][a-z0-9.-]*$/;
 
+/** A reader sees the old file or the whole new one, even after a crash. A link is written through. */
+export function writeWhole(file: string, content: string | Uint8Array): void {
+  onFile(file, 'write', () => {
+    const target = existsSync(file) ? realpathSync(file) : file;
+    const part = `${target}.${process.pid}.part`;
+    try {
+      writeFileSync(part, content, { flush: true });
+      renameSync(part, target);
+    } finally {
+      rmSync(part, { force: true });
+    }
+  });
+}
+
 /** The folder that results and reports go to. */
 export class OutputFolder {
   readonly names = new FileNames();
 
   constructor(readonly path: string) {
     onFile(path, 'write', () => mkdirSync(path, { recursive: true }));
+  }
+
+  /** The folder, if eulerbench has written to it before. */
+  static existing(path: string): OutputFolder | undefined {
+    return existsSync(join(path, MANIFEST)) ? new OutputFolder(path) : undefined;
   }
 
   /** Whether `folder` holds nothing but jobs of an earlier run. */
@@ -34,13 +62,14 @@ export class OutputFolder {
     });
   }
 
-  /** A reader sees the whole file or none of it. */
   write(name: string, content: string | Uint8Array): void {
-    const file = this.claim(name);
-    onFile(file, 'write', () => {
-      writeFileSync(`${file}.part`, content);
-      renameSync(`${file}.part`, file);
-    });
+    writeWhole(this.claim(name), content);
+  }
+
+  /** Writes the files of one command, whose names all start with `prefix`, in place of those that it wrote before. */
+  replace(prefix: string, files: ReadonlyMap<string, string | Uint8Array>): void {
+    this.clear((name) => !name.startsWith(prefix));
+    this.writeAll(files);
   }
 
   writeAll(files: ReadonlyMap<string, string | Uint8Array>): void {

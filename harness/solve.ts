@@ -4,13 +4,16 @@ import type { Run } from '../references/results.js';
 import { DEFAULT_METHOD, methods } from '../solver/methods/index.js';
 import { InputError } from './errors.js';
 import { schemaIssues } from './formats/schema.js';
+import type { Warn } from './formats/text.js';
+import { loadGeometry } from './geometry.js';
 import { refuse, validOptions, withoutUndefined } from './options.js';
-import { caseJob, cellCount, memoryProblem, parameterIssues } from './run/case-job.js';
+import { caseJob, cellCount, flowChoice, levelProblem, parameterIssues } from './run/case-job.js';
 import type { CaseJob, Product } from './run/job.js';
-import { CaseChoice, Level, MethodChoice, parameterKeys, stoppingKeys } from './study/schema.js';
+import { CaseChoice, geometryKeys, Level, MethodChoice, parameterKeys, stoppingKeys } from './study/schema.js';
 
 const SolveOptions = closed({
   case: CaseChoice,
+  ...geometryKeys,
   method: Type.Optional(MethodChoice),
   settings: Type.Optional(dictionary(Type.Union([Type.String(), Type.Number(), Type.Boolean()]))),
   level: Type.Optional(Level),
@@ -27,7 +30,7 @@ export interface SolveResult {
   readonly status: Run['status'];
   /** Why and where a run did not converge. */
   readonly message?: string;
-  /** The safeguards that were called on. */
+  /** What was changed in a shape, and the safeguards that were called on. */
   readonly notes: readonly string[];
   readonly quantities: Readonly<Record<string, number>>;
   /** Fractions of the uniform flow's residual: 1, then the first guess's, then one for each step. */
@@ -36,27 +39,31 @@ export interface SolveResult {
 }
 
 /** Throws an `InputError` for any option that is wrong. */
-export function solveJob(given: SolveOptions): CaseJob {
+export function solveJob(given: SolveOptions, warn: Warn): CaseJob {
   const options = validOptions(SolveOptions, given);
   const { mach, alpha, gamma, vortex, method = DEFAULT_METHOD, settings = {} } = options;
   const parameters = withoutUndefined({ mach, alpha, gamma, vortex });
   const ofMethod = Type.Partial(methods[method].settings);
   refuse(schemaIssues(ofMethod, settings).map(({ path, message }) => ({ path: [method, ...path], message })));
-  refuse(parameterIssues(options.case, parameters));
-  const job = caseJob({ ...options, parameters });
-  const tooLarge = memoryProblem(job);
-  if (tooLarge) throw new InputError(tooLarge);
+  const geometry = loadGeometry(options, '.', warn);
+  refuse(parameterIssues(geometry, parameters));
+  const job = caseJob(flowChoice(geometry, parameters), options);
+  const problem = levelProblem(geometry, job.level);
+  if (problem) throw new InputError(problem);
   return job;
 }
 
-export function solveResult(job: CaseJob, { run }: Product): SolveResult {
-  const { status, message, notes = [], quantities, residuals = [], seconds = 0 } = run;
-  const { method, level } = job;
+/** `warnings` are those of reading the geometry. */
+export function solveResult(job: CaseJob, { run }: Product, warnings: readonly string[] = []): SolveResult {
+  const { status, message, quantities, residuals = [], seconds = 0 } = run;
+  const { method, level, geometry } = job;
+  const notes = [...warnings, ...(run.notes ?? [])];
+  const name = typeof geometry === 'string' ? geometry : 'airfoil';
   return {
-    case: job.case,
+    case: name,
     method,
     level,
-    cells: cellCount(job),
+    cells: cellCount(geometry, level),
     status,
     ...(message && { message }),
     notes,

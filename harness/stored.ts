@@ -1,6 +1,9 @@
 /** Reading what `verify` stored. */
+
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Field } from '../references/results.js';
+import { Field, Results } from '../references/results.js';
+import { onFile } from './errors.js';
 import { JsonFile } from './formats/json.js';
 import type { Issue } from './formats/schema.js';
 
@@ -20,4 +23,10 @@ export function readField(json: JsonFile): Field {
 /** Reads the fields that the results in `folder` name. */
 export function fieldReader(folder: string): (name: string) => Field {
   return (name: string): Field => readField(new JsonFile(join(folder, name)));
+}
+
+/** `path` is a results.json or its folder. */
+export function readResults(path: string): { file: string; results: Results } {
+  const file = onFile(path, 'read', () => statSync(path)).isDirectory() ? join(path, 'results.json') : path;
+  return { file, results: new JsonFile(file).as(Results) };
 }

@@ -43,3 +43,11 @@ export const toleranceKeys = {
 };
 
 export const Range = Type.Array(Type.Number(), { minItems: 2, maxItems: 2, description: 'Least and greatest value' });
+
+/** Each suite includes those before it. */
+export const SUITES = ['quick', 'nightly', 'full'] as const;
+export type Suite = (typeof SUITES)[number];
+
+export function inSuite(own: Suite, wanted: Suite): boolean {
+  return SUITES.indexOf(own) <= SUITES.indexOf(wanted);
+}

@@ -1,7 +1,7 @@
 /** What `verify` stores. These objects allow further keys, so that a later version can add to them. */
 import { type Static, Type } from '@sinclair/typebox';
 import { choice } from '../solver/choice.js';
-import { dictionary, tagged } from './parts.js';
+import { dictionary, SUITES, tagged, toleranceKeys } from './parts.js';
 import { Source } from './reference.js';
 
 const Numbers = Type.Array(Type.Number());
@@ -19,7 +19,12 @@ export const Run = Type.Object({
   notes: Type.Optional(Type.Array(Type.String())),
   quantities: Figures,
   iterativeErrors: Type.Optional(Figures),
+  unreadable: Type.Optional(
+    dictionary(Type.Object({ problem: Type.String(), broken: Type.Boolean({ description: 'A NaN or an infinity' }) })),
+  ),
   residuals: Type.Optional(Numbers),
+  steps: Type.Optional(Numbers),
+  log: Type.Optional(Type.String({ description: "An outside solver's output, relative to this file" })),
   work: Type.Optional(Numbers),
   wall: Type.Optional(Type.Object({ x: Numbers, y: Numbers, cp: Numbers })),
   field: Type.Optional(Type.String({ pattern: '^fields/[a-z0-9-]+\\.json$', description: 'Relative to this file' })),
@@ -44,6 +49,16 @@ export const Plot = tagged('type', [
 ]);
 export type Plot = Static<typeof Plot>;
 
+/** A figure that is not as the baseline has it. A missing one has no `now`, and a new one no `was`. */
+export const Change = Type.Object({
+  figure: Type.String(),
+  was: Type.Optional(Type.Number()),
+  now: Type.Optional(Type.Number()),
+  tolerance: Type.Optional(Type.Number()),
+  direction: Type.Optional(Type.String({ description: 'Such as "towards the exact 0" or "slower"' })),
+});
+export type Change = Static<typeof Change>;
+
 export const Verdict = Type.Object({
   kind: Type.String(),
   status: choice(['pass', 'fail', 'error']),
@@ -54,6 +69,10 @@ export const Verdict = Type.Object({
   source: Type.Optional(Source),
   knownDifference: Type.Optional(Type.String({ description: 'Why the gate is not the reference figure' })),
   figures: Type.Optional(Figures),
+  target: Type.Optional(
+    Type.Object({ value: Type.Number(), exact: Type.Boolean() }, { description: 'What the quantity should be' }),
+  ),
+  changes: Type.Optional(Type.Array(Change)),
   plot: Type.Optional(Plot),
 });
 export type Verdict = Static<typeof Verdict>;
@@ -63,6 +82,8 @@ export const StudyResult = Type.Object({
   description: Type.Optional(Type.String()),
   case: Type.Optional(Type.String()),
   parameters: Type.Optional(Settings),
+  suite: Type.Optional(choice(SUITES)),
+  noise: Type.Optional(Type.Object(toleranceKeys)),
   runs: Type.Array(Run),
   checks: Type.Array(Verdict, { minItems: 1 }),
 });
@@ -77,6 +98,7 @@ export const Results = Type.Object(
       platform: Type.String(),
       cpu: Type.String(),
       date: Type.String(),
+      commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
     }),
     studies: Type.Array(StudyResult, { minItems: 1 }),
   },

@@ -5,7 +5,7 @@ import type { Results, Run } from '../references/results.js';
 type Row = readonly (string | number | undefined)[];
 
 /** Text that a spreadsheet would run as a formula gets a leading quote. Numbers are left as they are. */
-function csv(columns: readonly string[], rows: readonly Row[]): string {
+export function csv(columns: readonly string[], rows: readonly Row[]): string {
   return stringify([columns, ...rows], {
     cast: { string: (text) => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text) },
   });
@@ -38,8 +38,8 @@ export function quantitiesCsv(results: Results): string {
 }
 
 export function residualsCsv(results: Results): string {
-  return byRun(results, ['entry', 'work', 'residual'], ({ residuals = [], work }) =>
-    residuals.map((residual, entry) => [entry, work?.[entry], residual]),
+  return byRun(results, ['step', 'work', 'residual'], ({ residuals = [], steps, work }) =>
+    residuals.map((residual, entry) => [steps?.[entry] ?? Math.max(0, entry - 1), work?.[entry], residual]),
   );
 }
 
@@ -63,4 +63,13 @@ export function figuresCsv({ studies }: Results): string {
     ),
   );
   return csv([...CHECK_COLUMNS, 'figure', 'value'], rows);
+}
+
+export function changesCsv({ studies }: Results): string {
+  const rows = studies.flatMap(({ name, checks }) =>
+    checks
+      .flatMap(({ changes = [] }) => changes)
+      .map(({ figure, was, now, tolerance, direction }) => [name, figure, was, now, tolerance, direction]),
+  );
+  return csv(['study', 'figure', 'was', 'now', 'tolerance', 'direction'], rows);
 }

@@ -1,6 +1,6 @@
 import { FileNames } from '../references/file-names.js';
 import type { Field, Results } from '../references/results.js';
-import { checksCsv, figuresCsv, quantitiesCsv, residualsCsv, runsCsv, wallsCsv } from './csv.js';
+import { changesCsv, checksCsv, figuresCsv, quantitiesCsv, residualsCsv, runsCsv, wallsCsv } from './csv.js';
 import { drawStudy, type Figure } from './figures/index.js';
 import { html } from './html.js';
 import { junit } from './junit.js';
@@ -13,12 +13,16 @@ const reporters = {
   'summary.md': markdown,
   'checks.csv': checksCsv,
   'figures.csv': figuresCsv,
+  'changes.csv': changesCsv,
   'runs.csv': runsCsv,
   'quantities.csv': quantitiesCsv,
   'residuals.csv': residualsCsv,
   'walls.csv': wallsCsv,
   'report.html': html,
 } satisfies Record<string, Reporter>;
+
+/** The reports that state a pass or a failure. */
+export const VERDICT_FILES: readonly string[] = ['junit.xml', 'summary.md', 'checks.csv', 'report.html'];
 
 /** The content of every report, by its file's name. `readField` gets the names that the results give. */
 export function renderReports(results: Results, readField: (name: string) => Field): Map<string, string | Uint8Array> {

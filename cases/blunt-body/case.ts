@@ -27,7 +27,7 @@ export const bluntBody: Case = {
           const radius = 6 - 5 * xi;
           return [-radius * Math.cos(0.5 * Math.PI * eta), radius * Math.sin(0.5 * Math.PI * eta)];
         }),
-      quantities: ({ wall }) => ({ stagnationPressure: wall[0].pressure / freeStream.p }),
+      quantities: ({ wall }) => ({ stagnationPressure: (wall.at(0)?.pressure ?? Number.NaN) / freeStream.p }),
     };
   },
 };

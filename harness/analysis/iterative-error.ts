@@ -16,5 +16,5 @@ export function iterativeError(snapshots: readonly Snapshot[]): number | undefin
   const changes = snapshots
     .slice(from, -1)
     .map(({ residual, value }) => Math.abs(value - last.value) * Math.min(1, (10 * last.residual) / residual));
-  return Math.max(...changes);
+  return changes.reduce((a, b) => Math.max(a, b));
 }

@@ -19,9 +19,9 @@ interface Fit {
 
 /**
  * The least-squares uncertainty of Eça and Hoekstra (2014), for four or more grids and a scheme of at most second
- * order. docs/checks.md gives the rules.
+ * order. docs/checks.md gives the rules. Nothing if the numbers are too large for any fit.
  */
-export function leastSquares(samples: readonly Sample[]): Uncertainty {
+export function leastSquares(samples: readonly Sample[]): Uncertainty | undefined {
   const finest = samples[samples.length - 1];
   const values = samples.map(({ value }) => value);
   const range = Math.max(...values) - Math.min(...values);
@@ -39,7 +39,8 @@ export function leastSquares(samples: readonly Sample[]): Uncertainty {
   const fixed = models.flatMap((powers) =>
     weightings.map((weights) => linearFit(series, weights, powers, powers.length + 1)),
   );
-  const chosen = (order >= 0.5 && order <= 2 ? free : best(fixed)) as Fit;
+  const chosen = order >= 0.5 && order <= 2 ? free : best(fixed);
+  if (!chosen) return undefined;
 
   const spread = 1 / (series.length - 1);
   const error = Math.abs(chosen.finest - chosen.limit);

@@ -19,3 +19,12 @@ export function norms(errors: ArrayLike<number>, weights: ArrayLike<number>): No
   }
   return { L1: sum / total, L2: Math.sqrt(squares / total), Max: largest };
 }
+
+/** The norms as quantities: `densityL1`, `densityL2` and `densityMax` for the name `density`. */
+export function namedNorms(
+  name: string,
+  errors: ArrayLike<number>,
+  weights: ArrayLike<number>,
+): Record<string, number> {
+  return Object.fromEntries(Object.entries(norms(errors, weights)).map(([norm, size]) => [name + norm, size]));
+}

@@ -33,7 +33,7 @@ export function observedOrder(errors: readonly Sample[], roundOff: number): Obse
   if (finer < errors.length - 1) {
     const expected = size * (errors[finer + 1].h / errors[finer].h) ** (order ?? 0);
     if (expected > NEAR_ROUND_OFF * roundOff) return { kind: 'abrupt', pairs };
-    if (order === undefined) return { kind: 'exact', pairs };
+    if (order === undefined) return { kind: finer === 0 ? 'exact' : 'abrupt', pairs };
   }
   if (order === undefined) {
     const coarser = errors[finer - 1];

@@ -24,14 +24,14 @@ export function richardson(series: readonly Sample[], formalOrder?: number): Ext
   if (Math.abs(e21) <= noise) return { kind: 'flat' };
   if (!coarse) {
     if (formalOrder === undefined) throw new RangeError('two grids need the formal order');
-    return { kind: 'monotone', ...extrapolate(fine, medium, formalOrder, 3) };
+    return { kind: 'monotone', ...errorBand(series, formalOrder, 3) };
   }
   const e32 = coarse.value - medium.value;
   if (Math.abs(e32) <= noise) return { kind: 'divergent' };
   const sign = Math.sign(e32) * Math.sign(e21);
   const order = solveOrder(Math.abs(e32 / e21), medium.h / fine.h, coarse.h / medium.h, sign);
   if (order === undefined) return { kind: sign > 0 ? 'divergent' : 'oscillatory' };
-  return { kind: sign > 0 ? 'monotone' : 'oscillatory', order, ...extrapolate(fine, medium, order, 1.25) };
+  return { kind: sign > 0 ? 'monotone' : 'oscillatory', order, ...errorBand(series, order, 1.25) };
 }
 
 /**
@@ -52,7 +52,9 @@ function solveOrder(ratio: number, r21: number, r32: number, sign: number): numb
   return high;
 }
 
-function extrapolate(fine: Sample, medium: Sample, order: number, safety: number): Omit<Extrapolation, 'kind'> {
+/** The limit and the GCI that the two finest grids give at a known order. */
+export function errorBand(series: readonly Sample[], order: number, safety: number): Omit<Extrapolation, 'kind'> {
+  const [medium, fine] = series.slice(-2);
   const error = (medium.value - fine.value) / ((medium.h / fine.h) ** order - 1);
   const band = safety * Math.abs(error);
   const gci = band / Math.abs(fine.value);

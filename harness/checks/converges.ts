@@ -3,7 +3,7 @@ import { type CheckKind, checkSchema } from './check.js';
 
 const schema = checkSchema('converges', {});
 
-/** A check is only ever put to converged runs, so this one has nothing more to ask. */
+/** A check is only ever put to converged runs, so this one asks only that none gave a NaN or an infinity. */
 export const converges: CheckKind<typeof schema> = {
   summary: 'Every run converges',
   schema,
@@ -11,8 +11,12 @@ export const converges: CheckKind<typeof schema> = {
     leastGrids: 1,
     quantities: [],
     judge(runs) {
-      const each = runs.map(({ level, residuals }) => {
-        return `level ${level}${residuals ? ` in ${count(Math.max(0, residuals.length - 2), 'step')}` : ''}`;
+      for (const { level, unreadable = {} } of runs) {
+        const fault = Object.values(unreadable).find(({ broken }) => broken);
+        if (fault) return { passed: false, message: `level ${level}: ${fault.problem}` };
+      }
+      const each = runs.map(({ level, residuals, steps }) => {
+        return `level ${level}${residuals ? ` in ${count(steps?.at(-1) ?? Math.max(0, residuals.length - 2), 'step')}` : ''}`;
       });
       return { passed: true, message: `converged: ${each.join(', ')}` };
     },

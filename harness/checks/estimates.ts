@@ -2,7 +2,8 @@
 import type { Plot } from '../../references/results.js';
 import { leastSquares } from '../analysis/least-squares.js';
 import { type Extrapolation, richardson } from '../analysis/richardson.js';
-import { curve, finite, type Measurement } from './evidence.js';
+import type { Sample } from '../analysis/series.js';
+import { curve, finite } from './evidence.js';
 
 export interface Estimates extends Extrapolation {
   /** The least-squares uncertainty, on four or more grids. */
@@ -11,8 +12,8 @@ export interface Estimates extends Extrapolation {
   readonly plot: Extract<Plot, { type: 'extrapolation' }>;
 }
 
-export function estimate(series: readonly Measurement[], formalOrder?: number): Estimates {
-  const { quantity, value: finest } = series[series.length - 1];
+export function estimate(quantity: string, series: readonly Sample[], formalOrder?: number): Estimates {
+  const { value: finest } = series[series.length - 1];
   const { kind, ...found } = richardson(series, formalOrder);
   const fit = series.length >= 4 ? leastSquares(series) : undefined;
   const figures = finite({

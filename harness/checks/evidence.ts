@@ -1,4 +1,5 @@
 /** What checks share: reading quantities from runs, and holding figures against limits. */
+import { quantityKey, quantityOf } from '../../references/quantities.js';
 import type { Run } from '../../references/results.js';
 import type { Sample } from '../analysis/series.js';
 import { show, unknown } from '../words.js';
@@ -7,7 +8,7 @@ import { Unmeasurable } from './check.js';
 export interface Measurement extends Sample {
   readonly level: number;
   readonly quantity: string;
-  /** 0 for runs that report no iteration. */
+  /** 0 where a solver is taken at its word. */
   readonly iterativeError: number;
 }
 
@@ -23,15 +24,24 @@ export function spacings(runs: readonly Run[]): number[] {
   });
 }
 
+/** Refuses a quantity that an outside solver gave as anything but a finite number. */
+export function requireReadable(run: Run, quantity: string): void {
+  const key = quantityKey(run, quantity);
+  const { unreadable = {}, level } = run;
+  if (Object.hasOwn(unreadable, key)) throw new Unmeasurable(`level ${level}: ${unreadable[key].problem}`);
+}
+
 export function measurements(runs: readonly Run[], quantity: string): Measurement[] {
   const h = spacings(runs);
-  return runs.map(({ level, quantities, iterativeErrors, notes }, k) => {
-    const value = Object.hasOwn(quantities, quantity) ? quantities[quantity] : Number.NaN;
-    if (!Number.isFinite(value)) {
-      const note = notes?.find((text) => text.startsWith(`${JSON.stringify(quantity)} `));
-      throw new Unmeasurable(`level ${level}: ${note ?? unknown('quantity', quantity, Object.keys(quantities))}`);
-    }
-    const iterativeError = iterativeErrors ? (iterativeErrors[quantity] ?? Infinity) : 0;
+  return runs.map((run, k) => {
+    const { level, quantities, iterativeErrors, log } = run;
+    requireReadable(run, quantity);
+    const key = quantityKey(run, quantity);
+    const value = quantityOf(run, quantity) ?? Number.NaN;
+    if (!Number.isFinite(value))
+      throw new Unmeasurable(`level ${level}: ${unknown('quantity', quantity, Object.keys(quantities))}`);
+    // Our solver estimates every quantity that it can. Of an outside one, which has a log, few are ever known.
+    const iterativeError = iterativeErrors?.[key] ?? (iterativeErrors && log === undefined ? Infinity : 0);
     return { h: h[k], value, level, quantity, iterativeError };
   });
 }

@@ -2,12 +2,12 @@ import { type Static, Type } from '@sinclair/typebox';
 import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/choice.js';
-import { SEQUENCE_KINDS } from '../analysis/richardson.js';
+import { errorBand, SEQUENCE_KINDS } from '../analysis/richardson.js';
 import { RELATIVE_ROUND_OFF } from '../analysis/series.js';
 import { show } from '../words.js';
 import { BadCheck, type CheckKind, checkSchema, type Finding } from './check.js';
 import { estimate } from './estimates.js';
-import { conclude, limited, measurements, requireSettledDifferences } from './evidence.js';
+import { conclude, finite, limited, measurements, requireSettledDifferences } from './evidence.js';
 
 const limit = (description: string): ReturnType<typeof Type.Number> =>
   Type.Number({ exclusiveMinimum: 0, description });
@@ -15,19 +15,30 @@ const limit = (description: string): ReturnType<typeof Type.Number> =>
 const schema = checkSchema('grid-convergence', {
   quantity: Text,
   expect: Type.Optional(choice(SEQUENCE_KINDS, { description: 'The kind of sequence; monotone if left out' })),
-  formalOrder: Type.Optional(limit('Assumed when there are only two grids')),
+  formalOrder: Type.Optional(limit('Assumed on two grids; on more, the highest that the GCI may use')),
   orderAtLeast: Type.Optional(limit('0.5 for a monotone sequence if left out')),
   gciAtMost: Type.Optional(limit('A fraction of the finest value')),
   bandAtMost: Type.Optional(limit("The GCI in the quantity's units")),
   uncertaintyAtMost: Type.Optional(limit("The least-squares uncertainty, in the quantity's units")),
 });
 
+/** The highest order that a band may rest on, unless the study gives a formal one. */
+const HIGHEST_ORDER = 4;
+
 function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
   const { expect = 'monotone' } = spec;
   const series = measurements(runs, spec.quantity);
   const finest = series[series.length - 1].value;
   requireSettledDifferences(series, RELATIVE_ROUND_OFF * Math.abs(finest));
-  const { kind, order, extrapolated, gci, band, uncertainty, figures, plot } = estimate(series, spec.formalOrder);
+  const { kind, order, extrapolated, uncertainty, figures, plot, ...found } = estimate(
+    spec.quantity,
+    series,
+    spec.formalOrder,
+  );
+  // One bad coarse grid gives a high order, and with it a band that is far too small.
+  const credible = spec.formalOrder ?? HIGHEST_ORDER;
+  const capped = (order ?? 0) > credible;
+  const { gci, band } = capped ? errorBand(series, credible, 1.25) : found;
   const observed = series.length > 2;
   const least = spec.orderAtLeast ?? (observed && expect === 'monotone' ? 0.5 : undefined);
   const name = observed || kind === 'flat' ? kind : `two grids, order ${spec.formalOrder} assumed`;
@@ -36,11 +47,16 @@ function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
     { passed: kind === expect, text: kind === expect ? name : `${name} (needs ${expect})` },
     limited('order', order, { least }),
     { passed: true, text: `finest ${show(finest, 7)}${limitText}` },
+    { passed: true, text: capped ? `GCI taken at order ${credible}` : '' },
     limited('GCI', gci, { most: spec.gciAtMost }),
     limited('band', band, { most: spec.bandAtMost }),
     limited('least-squares uncertainty', uncertainty, { most: spec.uncertaintyAtMost }),
   ]);
-  return { ...verdict, figures, plot };
+  return {
+    ...verdict,
+    figures: { ...figures, ...finite({ gci, band }) },
+    plot: { ...plot, band: finite({ band }).band },
+  };
 }
 
 export const gridConvergence: CheckKind<typeof schema> = {

@@ -36,7 +36,7 @@ function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
   const observed = observedOrder(errors, roundOff);
   const clauses: Clause[] = [];
   if (observed.kind === 'exact') {
-    const text = `exact: the error is round-off, up to ${show(roundOff)}`;
+    const text = `exact: the error is round-off, about ${show(roundOff)} or less`;
     clauses.push({ passed: true, text }, limited('order', undefined, { most: atMost }));
   } else if (observed.kind === 'abrupt') {
     clauses.push({ passed: false, text: 'the error drops abruptly to 0, which no order explains' });
@@ -45,11 +45,20 @@ function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
       requireSettled(error, OF_DISCRETISATION_ERROR, Math.max(Math.abs(error.value), roundOff), 'its error');
     }
     if (observed.kind !== 'converging') clauses.push({ passed: false, text: TROUBLE[observed.kind] });
+    else if (
+      errors
+        .slice(0, observed.finer)
+        .some(({ value }) => Math.abs(value) > roundOff && Math.abs(value) < Math.abs(errors[observed.finer].value))
+    ) {
+      clauses.push({ passed: false, text: 'diverging: a coarser grid has a smaller error' });
+    }
     clauses.push(limited('order', observed.order, { least: atLeast, most: atMost }));
   }
   const { passed, message } = conclude(clauses);
   const pairs = observed.pairs.map((order) => order?.toFixed(2) ?? 'none').join(', ');
   const error = errors[errors.length - 1].value;
+  // A limit of 1.9 stands for second order.
+  const slope = atLeast > 0.7 && Math.abs(Math.round(atLeast) - atLeast) < 0.25 ? Math.round(atLeast) : atLeast;
   return {
     passed,
     message: `${message}; by pairs, coarse to fine: ${pairs}; finest error ${show(error)}`,
@@ -58,7 +67,8 @@ function judge(spec: Static<typeof schema>, runs: readonly Run[]): Finding {
       error,
       ...Object.fromEntries(observed.pairs.map((order, k) => [`order.level${errors[k + 1].level}`, order])),
     }),
-    plot: { type: 'errors', curves: [curve(quantity, errors)], slope: Math.round(atLeast) || atLeast },
+    plot: { type: 'errors', curves: [curve(quantity, errors)], slope },
+    target: { value: exact, exact: true },
   };
 }
 

@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { Run } from '../../references/results.js';
-import { convergenceRate, type Rate, rateGrowth } from '../analysis/rate.js';
+import { convergenceRate, type History, type Rate, rateGrowth } from '../analysis/rate.js';
 import { show } from '../words.js';
 import { BadCheck, type CheckKind, checkSchema, type Finding, Unmeasurable } from './check.js';
 import { conclude, finite, limited, spacings } from './evidence.js';
@@ -17,12 +17,21 @@ const schema = checkSchema('rate', {
   growthAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Of the steps per order, as h halves' })),
 });
 
-/** A history opens with the uniform flow. The rate counts from the next entry, the first guess. */
-function measure({ level, residuals, work }: Run, orders: number | undefined): Rate & { level: number; work?: number } {
+/** Over a smaller fall, a run is still shedding its first errors, and its rate flatters it. */
+const LEAST_ORDERS = 3;
+
+/** A run's history opens with the uniform flow. Rates count from the next entry, the first guess. */
+export function historyOf({ residuals = [], steps }: Run): History {
+  return { residuals: residuals.slice(1), steps: steps?.slice(1) };
+}
+
+function measure(run: Run, orders: number | undefined): Rate & { level: number; work?: number } {
+  const { level, residuals, work } = run;
   if (!residuals) throw new Unmeasurable(`level ${level} has no residual history`);
-  const rate = convergenceRate(residuals.slice(1), orders);
-  if (rate && rate.mean < 1) return { ...rate, level, work: work?.[1 + rate.steps] };
-  const fall = `fall ${orders === undefined ? '' : `${orders} orders `}after the first guess`;
+  const rate = convergenceRate(historyOf(run), orders);
+  if (rate && (orders !== undefined || rate.orders >= LEAST_ORDERS))
+    return { ...rate, level, work: work?.[1 + rate.end] };
+  const fall = `fall ${orders ?? LEAST_ORDERS} orders after the first guess`;
   throw new Unmeasurable(`the residual of level ${level} did not ${fall}; lower the study's tolerance`);
 }
 

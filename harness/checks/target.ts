@@ -1,9 +1,11 @@
 /** Expected figures: given in a check, or looked up in a reference file. */
+
 import { readdirSync } from 'node:fs';
-import { basename, isAbsolute, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Reference, type Source } from '../../references/reference.js';
 import { InputError } from '../errors.js';
 import { JsonFile } from '../formats/json.js';
+import { within } from '../formats/text.js';
 import { packageRoot } from '../package.js';
 import { show, unknown } from '../words.js';
 import { BadCheck } from './check.js';
@@ -78,9 +80,7 @@ export function lookUp(name: string, figure: string, folder: string): Expectatio
   }
   let reference: Reference;
   try {
-    reference = readReference(
-      new JsonFile(!isFile ? shippedReference(name) : isAbsolute(name) ? name : join(folder, name)),
-    );
+    reference = readReference(new JsonFile(!isFile ? shippedReference(name) : within(folder, name)));
   } catch (error) {
     throw error instanceof InputError ? new BadCheck(['reference'], error.message) : error;
   }

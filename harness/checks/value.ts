@@ -14,6 +14,7 @@ import {
   limited,
   measurements,
   OF_TOLERANCE,
+  requireReadable,
   requireSettled,
   requireSettledDifferences,
   spacings,
@@ -67,6 +68,7 @@ function judge(spec: Spec, gate: Target, runs: readonly Run[]): Finding {
   const { of = 'finest', expect = 'monotone', plusBandUpTo } = spec;
   const usesSequence = of !== 'finest' || plusBandUpTo !== undefined;
   spacings(runs); // The last run must really be the finest.
+  for (const run of runs) requireReadable(run, spec.quantity);
   const series = measurements(usesSequence ? runs : runs.slice(-1), spec.quantity);
   const finest = series[series.length - 1];
   const noise = RELATIVE_ROUND_OFF * Math.abs(finest.value);
@@ -77,9 +79,10 @@ function judge(spec: Spec, gate: Target, runs: readonly Run[]): Finding {
   let estimates: Estimates | undefined;
   if (usesSequence) {
     requireSettledDifferences(series, noise);
-    estimates = estimate(series);
+    estimates = estimate(spec.quantity, series);
     const { kind } = estimates;
-    if (of !== 'uncertainty' && kind !== expect) clauses.push({ passed: false, text: `${kind} (needs ${expect})` });
+    if ((of !== 'uncertainty' || spec.expect) && kind !== expect)
+      clauses.push({ passed: false, text: `${kind} (needs ${expect})` });
   }
   const value = of === 'finest' ? finest.value : estimates?.figures[of];
   const allowance = plusBandUpTo === undefined ? 0 : (estimates?.figures.band ?? 0);
@@ -116,7 +119,10 @@ export const value: CheckKind<typeof schema> = {
       leastGrids: of === 'uncertainty' ? 4 : of !== 'finest' || plusBandUpTo ? 3 : 1,
       quantities: [{ key: ['quantity'], name: spec.quantity }],
       judge(runs) {
-        const finding = { ...judge(spec, gate, runs), source: expectation.source };
+        const { source, expected } = expectation;
+        const isValue = expected !== undefined && (of === 'finest' || of === 'extrapolated');
+        const aim = isValue ? { value: expected, exact: source?.kind === 'exact' } : undefined;
+        const finding = { ...judge(spec, gate, runs), source, target: aim };
         if (!knownDifference) return finding;
         const message = `${finding.message}; a known difference from the reference's ${reference.text}`;
         return { ...finding, message, knownDifference: knownDifference.reason };

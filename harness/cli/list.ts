@@ -5,10 +5,10 @@ import { methods } from '../../solver/methods/index.js';
 import { checks } from '../checks/index.js';
 import { readReference, shippedReference, shippedReferences } from '../checks/target.js';
 import { JsonFile } from '../formats/json.js';
-import { caseJob, quantityNames } from '../run/case-job.js';
+import { caseJob, flowChoice, quantityNames } from '../run/case-job.js';
 import { readStudies, shippedStudyFiles } from '../study/find.js';
 import { show } from '../words.js';
-import { print, printJson, table } from './terminal.js';
+import { print, printJson, table, warn } from './terminal.js';
 
 export function addList(program: Command): void {
   program
@@ -73,7 +73,7 @@ function catalogue(): Catalogue {
         cells,
         level,
         parameters: defaultParameters(cases[name]),
-        quantities: quantityNames(caseJob({ case: name })),
+        quantities: quantityNames(caseJob(flowChoice(name))),
       };
     }),
     methods: Object.entries(methods).map(([name, { summary, complete }]) => ({
@@ -82,7 +82,11 @@ function catalogue(): Catalogue {
       settings: complete({}),
     })),
     checks: Object.entries(checks).map(([name, { summary }]) => ({ name, summary })),
-    studies: readStudies(shippedStudyFiles()).map(({ name, suite, description }) => ({ name, suite, description })),
+    studies: readStudies(shippedStudyFiles(), warn).map(({ about: { name, suite, description } }) => ({
+      name,
+      suite,
+      description,
+    })),
     references: shippedReferences().map((name) => {
       const { source, description } = readReference(new JsonFile(shippedReference(name)));
       return { name, kind: source.kind, description };

@@ -2,7 +2,12 @@
 import { Command, CommanderError } from 'commander';
 import { causeOf, InputError } from '../errors.js';
 import { version } from '../package.js';
+import { addAccept } from './accept.js';
+import { addCompare } from './compare.js';
+import { addGci } from './gci.js';
+import { addInit } from './init.js';
 import { addList } from './list.js';
+import { addRate } from './rate.js';
 import { addReport } from './report.js';
 import { addSolve } from './solve.js';
 import { printable } from './terminal.js';
@@ -14,7 +19,19 @@ const program = new Command('eulerbench')
   .version(version)
   .addHelpText('after', '\nExit status: 0 all passed, 1 a check or run failed, 2 the call or an input is wrong.')
   .exitOverride();
-for (const add of [addVerify, addSolve, addList, addValidate, addReport]) add(program);
+for (const add of [
+  addInit,
+  addVerify,
+  addAccept,
+  addCompare,
+  addSolve,
+  addGci,
+  addRate,
+  addList,
+  addValidate,
+  addReport,
+])
+  add(program);
 
 // A reader such as `head` may close the pipe early. The exit status must still be the verdict's.
 for (const stream of [process.stdout, process.stderr]) {

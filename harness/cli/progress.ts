@@ -16,6 +16,8 @@ export function progressPrinter(): (progress: Progress) => void {
   return (progress: Progress): void => {
     if (progress.event === 'plan') {
       line(`Running ${progress.summary}`);
+    } else if (progress.event === 'warning') {
+      line(`warning: ${progress.message}`);
     } else if (progress.event === 'start') {
       running.set(progress.job, progress.job);
     } else if (progress.event === 'step') {

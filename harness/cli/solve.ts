@@ -1,27 +1,34 @@
-import { join } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import type { Field } from '../../references/results.js';
 import { renderReports } from '../../reports/index.js';
+import { vtkWriters } from '../../reports/vtk.js';
 import { DEFAULT_METHOD } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
 import { converges } from '../checks/converges.js';
-import { OutputFolder } from '../output.js';
+import { InputError, onFile } from '../errors.js';
+import { caseName } from '../geometry.js';
+import { OutputFolder, writeWhole } from '../output.js';
 import type { CaseJob, Product } from '../run/job.js';
 import { runCase } from '../run/run-case.js';
 import { type SolveOptions, type SolveResult, solveJob, solveResult } from '../solve.js';
 import { fieldReader } from '../stored.js';
 import { DEFAULTS } from '../study/schema.js';
-import { storeResults } from '../verify.js';
+import { storeResults, studyResult } from '../verify.js';
 import { count, show } from '../words.js';
 import { progressPrinter } from './progress.js';
-import { parseNumber, print, printJson, table } from './terminal.js';
+import { parseNumber, print, printJson, table, warn } from './terminal.js';
 
-type Flags = Omit<SolveOptions, 'case' | 'settings'> & { set?: Settings; out?: string; json?: true };
+type Flags = Omit<SolveOptions, 'case' | 'settings'> & { set?: Settings; out?: string; vtk?: string; json?: true };
 
 export function addSolve(program: Command): void {
   program
     .command('solve')
     .description('solve one case on one grid')
-    .argument('<case>', 'see `eulerbench list`')
+    .argument('<case>', 'see `eulerbench list`, or airfoil with --shape or --grid')
+    .option('--shape <name|file>', 'a NACA 4- or 5-digit name, such as naca2412, or a file of coordinates')
+    .option('--grid <file>', 'a Plot3D O- or C-grid')
     .option('--method <name>', `(default: ${DEFAULT_METHOD})`)
     .option('--level <n>', "grid level (default: the case's own)", parseNumber)
     .option('--mach <m>', 'Mach number', parseNumber)
@@ -36,20 +43,35 @@ export function addSolve(program: Command): void {
     )
     .option('--max-steps <n>', `(default: ${DEFAULTS.maxSteps})`, parseNumber)
     .option('--out <dir>', 'also write results and reports, with figures')
+    .option('--vtk <file>', 'also write the solution, as .vtk or .vtu')
     .option('--json', 'print one JSON object')
-    .action((name: SolveOptions['case'], { set, out, json, ...options }: Flags) => {
-      const job = solveJob({ case: name, settings: set, ...options });
+    .action((name: SolveOptions['case'], { set, out, vtk, json, ...options }: Flags) => {
+      const warnings: string[] = [];
+      const job = solveJob({ case: name, settings: set, ...options }, (message) => warnings.push(message));
+      const saveVtk = vtk === undefined ? undefined : vtkSaver(vtk);
       const output = out === undefined ? undefined : new OutputFolder(out);
       const progress = progressPrinter();
       const title = `${name} ${job.method} level ${job.level}`;
-      const product = runCase(job, output !== undefined, (step) => progress({ event: 'step', job: title, ...step }));
-      const result = solveResult(job, product);
+      const product = runCase(job, Boolean(output ?? saveVtk), (step) =>
+        progress({ event: 'step', job: title, ...step }),
+      );
+      const result = solveResult(job, product, warnings);
       progress({ event: 'end', job: title, status: result.status, seconds: result.seconds, done: 1, total: 1 });
-      if (output) report(job, product, output);
+      if (output) report(caseName({ case: name, ...options }), job, product, output);
+      saveVtk?.(product.solution);
       if (json) printJson(result);
       else print(describe(result) + (out === undefined ? '' : `\n\nReport: ${join(out, 'report.html')}`));
       process.exitCode = result.status === 'converged' ? 0 : 1;
     });
+}
+
+/** Finds a wrong name or folder before the run, not after it. */
+function vtkSaver(file: string): (solution?: Field) => void {
+  const write = vtkWriters[extname(file).toLowerCase()];
+  if (!write) throw new InputError(`${file}: the name must end in .vtk or .vtu`);
+  onFile(file, 'write', () => mkdirSync(dirname(file), { recursive: true }));
+  return (solution) =>
+    solution ? writeWhole(file, write(solution)) : warn(`${file} is not written: the solution is not finite`);
 }
 
 function parseSetting(text: string, settings: Settings = {}): Settings {
@@ -60,15 +82,15 @@ function parseSetting(text: string, settings: Settings = {}): Settings {
 }
 
 /** Reports the run as a study that asks only whether it converged. */
-function report(job: CaseJob, product: Product, output: OutputFolder): void {
+function report(name: string, job: CaseJob, product: Product, output: OutputFolder): void {
   const spec = { kind: 'converges' } as const;
   const study = {
-    name: job.case,
+    about: { name: basename(name), case: name, parameters: job.parameters, suite: 'quick' as const },
     series: [{ label: job.method, jobs: [job] }],
     checks: [{ spec, question: converges.prepare(spec, '') }],
   };
   output.clear();
-  const results = storeResults([study], () => product, output);
+  const results = storeResults([studyResult(study, () => product, output)], output);
   output.writeAll(renderReports(results, fieldReader(output.path)));
 }
 

@@ -18,7 +18,9 @@ export function table(
   rows: readonly (readonly string[])[],
   width: number = process.stdout.columns ?? Infinity,
 ): string {
-  const widths = rows[0].slice(0, -1).map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0]
+    .slice(0, -1)
+    .map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const margin = widths.reduce((sum, size) => sum + size + 2, 0);
   const room = width - margin >= 30 ? width - margin : Infinity;
   return rows
@@ -38,4 +40,13 @@ function wrap(text: string, room: number): string[] {
 export function parseNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
   return Number(text);
+}
+
+/** For an option that may be repeated. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${printable(message)}\n`);
 }

@@ -1,16 +1,18 @@
 import type { Command } from 'commander';
+import { Baseline } from '../../references/baseline.js';
 import { Results } from '../../references/results.js';
 import { readReference } from '../checks/target.js';
 import { InputError } from '../errors.js';
 import { JsonFile } from '../formats/json.js';
 import { readField } from '../stored.js';
 import { readStudy } from '../study/study.js';
-import { print } from './terminal.js';
+import { print, warn } from './terminal.js';
 
 /** A file is of the first kind of which it has a key; a file with none of them is taken for a study. */
 const KINDS = [
-  { name: 'a valid study', keys: ['checks', 'levels'], read: readStudy },
+  { name: 'a valid study', keys: ['checks', 'levels'], read: (json: JsonFile): unknown => readStudy(json, warn) },
   { name: 'a valid reference', keys: ['figures', 'source'], read: readReference },
+  { name: 'a valid baseline', keys: ['history'], read: (json: JsonFile): unknown => json.as(Baseline) },
   { name: 'valid results', keys: ['studies', 'environment'], read: (json: JsonFile): unknown => json.as(Results) },
   { name: 'a valid flow field', keys: ['nodes'], read: readField },
 ];
@@ -18,7 +20,7 @@ const KINDS = [
 export function addValidate(program: Command): void {
   program
     .command('validate')
-    .description('check studies, references and results without running anything')
+    .description('check studies, references, baselines and results without running anything')
     .argument('<file...>')
     .action((files: string[]) => {
       const faults: string[] = [];

@@ -4,7 +4,7 @@ import { failuresFirst, headline, verdictTitle } from '../../reports/verdicts.js
 import { print, table } from './terminal.js';
 
 /** Failures come last, where a terminal leaves them in view. */
-export function printVerdicts(results: Results, out: string): void {
+export function printVerdicts(results: Results, out: string, preface = ''): void {
   const studies = failuresFirst(results);
   const passed = studies.filter(({ checks }) => checks[0].status === 'pass');
   const rows = [...passed, ...studies.filter((study) => !passed.includes(study))].map(({ name, checks }) => {
@@ -15,5 +15,5 @@ export function printVerdicts(results: Results, out: string): void {
     ]);
     return `${name}\n${table(lines)}`;
   });
-  print(`\n${rows.join('\n')}\n\n${headline(results)}\nReport: ${join(out, 'report.html')}`);
+  print(`\n${rows.join('\n')}\n\n${preface}${headline(results)}\nReport: ${join(out, 'report.html')}`);
 }

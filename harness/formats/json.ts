@@ -1,11 +1,11 @@
 import type { Static, TSchema } from '@sinclair/typebox';
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { type Issue, type Path, schemaIssues, showPath } from './schema.js';
 import { position, readText } from './text.js';
 
 const MOST_ISSUES = 10;
-const MOST_DEPTH = 32;
 
 /** A JSON file, which may have comments and trailing commas. It can say where in its text a value stands. */
 export class JsonFile {
@@ -14,14 +14,14 @@ export class JsonFile {
 
   constructor(
     readonly file: string,
-    private readonly text: string = readText(file),
+    private readonly text: string = readText(file, { limit: LIMITS.jsonBytes }),
   ) {
     const errors: ParseError[] = [];
     let root: Node | undefined;
     try {
       root = parseTree(text, errors, { allowTrailingComma: true });
     } catch {
-      throw new InputError(`${file}: its values are nested more than ${MOST_DEPTH} deep`);
+      throw new InputError(`${file}: its values are nested more than ${LIMITS.jsonDepth} deep`);
     }
     if (text.trim() === '') throw new InputError(`${file}: the file is empty`);
     if (!root || errors.length > 0) {
@@ -64,7 +64,8 @@ export class JsonFile {
 
   /** A repeated key is refused: the second would silently replace the first, and that might be a check. */
   private build(node: Node, depth: number): unknown {
-    if (depth > MOST_DEPTH) throw new InputError(`${this.at(node.offset)}: nested more than ${MOST_DEPTH} deep`);
+    if (depth > LIMITS.jsonDepth)
+      throw new InputError(`${this.at(node.offset)}: nested more than ${LIMITS.jsonDepth} deep`);
     const { type, children = [] } = node;
     if (type === 'array') return children.map((child) => this.build(child, depth + 1));
     if (type !== 'object') return node.value;

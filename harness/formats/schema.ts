@@ -69,6 +69,8 @@ function explain({ keyword, params, instancePath, data, parentSchema = {}, messa
     case 'minLength':
     case 'minProperties':
       return { path, message: params.limit === 1 ? 'must not be empty' : `must have at least ${params.limit} entries` };
+    case 'maxItems':
+      return { path, message: `must have at most ${params.limit} entries` };
     case 'uniqueItems':
       return { path: [...path, Math.max(params.i, params.j)], message: 'is listed twice' };
     default:

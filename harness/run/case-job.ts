@@ -1,53 +1,57 @@
 /** Making and vetting jobs of the built-in solver, for studies and for `solve` alike. */
 import { totalmem } from 'node:os';
-import { buildProblem, cellsAt, defaultParameters, ParameterError, type Parameters } from '../../cases/case.js';
-import { type CaseName, cases } from '../../cases/index.js';
+import {
+  blockSizes,
+  buildProblem,
+  defaultParameters,
+  defineFlow,
+  ParameterError,
+  type Parameters,
+} from '../../cases/case.js';
 import { DEFAULT_METHOD, type MethodName, methods } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
 import { Work } from '../../solver/work.js';
 import type { Issue } from '../formats/schema.js';
+import { caseOf, type Geometry } from '../geometry.js';
 import { DEFAULTS } from '../study/schema.js';
 import { show } from '../words.js';
-import type { CaseJob } from './job.js';
-import { meter } from './measure.js';
+import type { CaseJob, FlowChoice } from './job.js';
+import { measureSolution } from './measure.js';
 
 /** Rounded up from the peak that `npm run benchmark` measures. */
 const BYTES_PER_CELL = 1000;
 
-export function caseJob(options: {
-  case: CaseName;
-  parameters?: Partial<Parameters>;
-  method?: MethodName;
-  settings?: Settings;
-  level?: number;
-  tolerance?: number;
-  maxSteps?: number;
-}): CaseJob {
-  const definition = cases[options.case];
-  const { method = DEFAULT_METHOD, level = definition.level } = options;
-  const { tolerance = DEFAULTS.tolerance, maxSteps = DEFAULTS.maxSteps } = options;
-  const parameters = { ...defaultParameters(definition), ...options.parameters };
-  const settings = methods[method].complete(options.settings ?? {});
-  return { type: 'case', case: options.case, parameters, method, settings, level, tolerance, maxSteps };
+export function flowChoice(geometry: Geometry, parameters: Partial<Parameters> = {}): FlowChoice {
+  return { geometry, parameters: { ...defaultParameters(caseOf(geometry)), ...parameters } };
 }
 
-export function cellCount({ case: name, level }: Pick<CaseJob, 'case' | 'level'>): number {
-  const [ni, nj] = cellsAt(cases[name], level);
-  return ni * nj;
+export function caseJob(
+  flow: FlowChoice,
+  options: { method?: MethodName; settings?: Settings; level?: number; tolerance?: number; maxSteps?: number } = {},
+): CaseJob {
+  const { method = DEFAULT_METHOD, level = caseOf(flow.geometry).level } = options;
+  const { tolerance = DEFAULTS.tolerance, maxSteps = DEFAULTS.maxSteps } = options;
+  const settings = methods[method].complete(options.settings ?? {});
+  return { type: 'case', ...flow, method, settings, level, tolerance, maxSteps };
+}
+
+export function cellCount(geometry: Geometry, level: number): number {
+  return blockSizes(caseOf(geometry), level).reduce((sum, [ni, nj]) => sum + ni * nj, 0);
 }
 
 /** Paths are relative to the parameters. */
-export function parameterIssues(name: CaseName, parameters: Partial<Parameters>): Issue[] {
-  const known = Object.keys(defaultParameters(cases[name]));
+export function parameterIssues(geometry: Geometry, parameters: Partial<Parameters>): Issue[] {
+  const definition = caseOf(geometry);
+  const known = Object.keys(defaultParameters(definition));
   const foreign = Object.keys(parameters).filter((key) => !known.includes(key));
   if (foreign.length > 0) {
     return foreign.map((key) => ({
       path: [key],
-      message: `${name} has no such parameter; it has ${known.join(', ')}`,
+      message: `this case has no such parameter; it has ${known.join(', ')}`,
     }));
   }
   try {
-    buildProblem(cases[name], 0, parameters);
+    defineFlow(definition, parameters);
     return [];
   } catch (error) {
     if (error instanceof ParameterError) return [{ path: [], message: error.message }];
@@ -55,17 +59,27 @@ export function parameterIssues(name: CaseName, parameters: Partial<Parameters>)
   }
 }
 
-export function memoryProblem(job: Pick<CaseJob, 'case' | 'level'>): string | undefined {
-  const cells = cellCount(job);
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  if (cells * BYTES_PER_CELL <= memory) return undefined;
+export function availableMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+export function memoryNeeded(geometry: Geometry, level: number): number {
+  return BYTES_PER_CELL * cellCount(geometry, level);
+}
+
+/** Why a level cannot be run, if it cannot. */
+export function levelProblem(geometry: Geometry, level: number): string | undefined {
+  const { finest = Infinity } = caseOf(geometry);
+  if (level > finest) return `there is no level ${level}: the grid itself is level ${finest}`;
+  const [needed, available] = [memoryNeeded(geometry, level), availableMemory()];
+  if (needed <= available) return undefined;
   const gigabytes = (bytes: number): string => `${show(bytes / 1e9, 2)} GB`;
-  return `level ${job.level} has ${cells} cells and needs about ${gigabytes(cells * BYTES_PER_CELL)}; this machine has ${gigabytes(memory)}`;
+  return `level ${level} has ${cellCount(geometry, level)} cells and needs about ${gigabytes(needed)} of memory; this machine has ${gigabytes(available)}`;
 }
 
 /** The names of the quantities that a job will measure. */
 export function quantityNames(job: CaseJob): string[] {
-  const problem = buildProblem(cases[job.case], 0, job.parameters);
+  const problem = buildProblem(caseOf(job.geometry), 0, job.parameters);
   const { scheme } = methods[job.method].create(problem, job.settings, new Work());
-  return Object.keys(meter(problem)({ scheme, q: scheme.domain.uniformFlow() }));
+  return Object.keys(measureSolution(problem, { scheme, q: scheme.domain.uniformFlow() }));
 }

@@ -1,55 +1,46 @@
 import type { Box } from '../../cases/case.js';
 import type { Field } from '../../references/results.js';
 import { VARIABLES } from '../../solver/fields.js';
+import { extent } from '../../solver/mesh/grid.js';
+import { polygons } from '../../solver/mesh/weld.js';
 import type { Solution } from '../../solver/solve.js';
 
-/** Six digits are more than a picture can show, and keep the file small. */
-const round = (value: number): number => Number(value.toPrecision(6));
-
-/** The part of a solution that lies in `box`, or all of it. Nothing if a value is not finite. */
-export function exportField({ scheme, q }: Solution, box?: Box): Field | undefined {
+/** The whole solution, at full precision. Nothing if a value is not finite. */
+export function solutionField({ scheme, q }: Solution): Field | undefined {
   const { mesh, equations } = scheme.domain;
-  const { gas, freeStream } = equations;
-  const [left, right] = box?.x ?? extent(mesh.nodes, 0);
-  const [bottom, top] = box?.y ?? extent(mesh.nodes, 1);
-  const nodes: number[] = [];
-  // Nodes are found by position, so that the two sides of a cut share theirs.
-  const numbers = new Map<string, number>();
-  const number = (x: number, y: number): number => {
-    const key = `${x} ${y}`;
-    const known = numbers.get(key);
-    if (known !== undefined) return known;
-    numbers.set(key, numbers.size);
-    nodes.push(round(x), round(y));
-    return numbers.size - 1;
+  const { gas } = equations;
+  const { nodes, cells } = polygons(mesh);
+  const flows = cells.map((_, cell) => gas.load(q, VARIABLES * cell));
+  const values = {
+    density: flows.map(({ rho }) => rho),
+    pressure: flows.map(({ p }) => p),
+    mach: flows.map((flow) => gas.mach(flow)),
+    entropy: flows.map((flow) => gas.entropy(flow)),
+    u: flows.map(({ u }) => u),
+    v: flows.map(({ v }) => v),
   };
-
-  const cells: number[][] = [];
-  const mach: number[] = [];
-  const density: number[] = [];
-  for (let cell = 0; cell < mesh.cells; cell++) {
-    const corners = [...mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])];
-    const xs = corners.map((node) => mesh.nodes[2 * node]);
-    const ys = corners.map((node) => mesh.nodes[2 * node + 1]);
-    if (Math.max(...xs) < left || Math.min(...xs) > right || Math.max(...ys) < bottom || Math.min(...ys) > top)
-      continue;
-    const flow = gas.load(q, VARIABLES * cell);
-    cells.push(xs.map((x, k) => number(x, ys[k])));
-    mach.push(round(gas.mach(flow)));
-    density.push(round(flow.rho / freeStream.rho));
-  }
-  if (!mach.every(Number.isFinite) || !density.every(Number.isFinite)) return undefined;
-  return {
-    formatVersion: 1,
-    nodes,
-    cells,
-    values: { 'Mach number': mach, 'density ratio': density },
-    view: { left, right, bottom, top },
-  };
+  if (!Object.values(values).every((column) => column.every(Number.isFinite))) return undefined;
+  const [[left, right], [bottom, top]] = [extent(nodes, 0), extent(nodes, 1)];
+  return { formatVersion: 1, nodes, cells, values, view: { left, right, bottom, top } };
 }
 
-function extent(points: Float64Array, axis: number): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = axis; k < points.length; k += 2) [low, high] = [Math.min(low, points[k]), Math.max(high, points[k])];
-  return [low, high];
+/** What a picture of `box` needs. Seven digits are more than it can show, and keep the file small. */
+export function pictureField(field: Field, box?: Box): Field {
+  const view = box ? { left: box.x[0], right: box.x[1], bottom: box.y[0], top: box.y[1] } : field.view;
+  const round = (value: number): number => Number(value.toPrecision(7));
+  const shown = [...field.cells.keys()].filter((cell) => {
+    const corners = field.cells[cell].flatMap((node) => [field.nodes[2 * node], field.nodes[2 * node + 1]]);
+    const [[left, right], [bottom, top]] = [extent(corners, 0), extent(corners, 1)];
+    return right >= view.left && left <= view.right && top >= view.bottom && bottom <= view.top;
+  });
+  const used = [...new Set(shown.flatMap((cell) => field.cells[cell]))];
+  const numbers = new Map(used.map((node, k) => [node, k]));
+  const pick = (name: string): number[] => shown.map((cell) => round(field.values[name][cell]));
+  return {
+    formatVersion: 1,
+    nodes: used.flatMap((node) => [round(field.nodes[2 * node]), round(field.nodes[2 * node + 1])]),
+    cells: shown.map((cell) => field.cells[cell].map((node) => numbers.get(node) ?? 0)),
+    values: { 'Mach number': pick('mach'), density: pick('density') },
+    view,
+  };
 }

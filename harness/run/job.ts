@@ -1,14 +1,19 @@
 import type { Parameters } from '../../cases/case.js';
-import type { CaseName } from '../../cases/index.js';
 import type { Field, Run } from '../../references/results.js';
 import type { MethodName } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
+import type { Geometry } from '../geometry.js';
+import type { Solver } from '../outside/schema.js';
+
+/** A flow problem, with every parameter filled in. */
+export interface FlowChoice {
+  readonly geometry: Geometry;
+  readonly parameters: Partial<Parameters>;
+}
 
 /** One run of the built-in solver. It holds all that decides the result, with every default filled in. */
-export interface CaseJob {
+export interface CaseJob extends FlowChoice {
   readonly type: 'case';
-  readonly case: CaseName;
-  readonly parameters: Partial<Parameters>;
   readonly method: MethodName;
   readonly settings: Settings;
   readonly level: number;
@@ -19,10 +24,14 @@ export interface CaseJob {
 /** One run of an outside solver. */
 export interface CommandJob {
   readonly type: 'command';
-  readonly command: readonly string[];
-  readonly table: string;
-  readonly cells?: { readonly column: string; readonly dimension: number };
+  readonly solver: Solver;
+  /** The study file's folder, as an absolute path. */
+  readonly folder: string;
   readonly level: number;
+  readonly dimension: number;
+  readonly tolerance: number;
+  /** The case that it is asked to solve, if it is one of ours. */
+  readonly flow?: FlowChoice;
 }
 
 /** A run whose figures stand in the study file. */
@@ -47,3 +56,6 @@ export function failure(message: string): Product {
 export function spacing(cells: number, dimension: number): number {
   return cells ** (-1 / dimension);
 }
+
+/** In a run's message, what stands between the cause and the last lines of the solver's output. */
+export const OUTPUT_FOLLOWS = '; its output ends:\n';

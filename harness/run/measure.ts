@@ -1,15 +1,26 @@
 import type { Flow, Probe } from '../../cases/case.js';
 import { allocate, VARIABLES } from '../../solver/fields.js';
-import type { Primitive } from '../../solver/physics/gas.js';
+import type { Gas, Primitive } from '../../solver/physics/gas.js';
 import type { Problem } from '../../solver/problem.js';
-import { forces, wallDistribution } from '../../solver/schemes/forces.js';
+import { forces, type WallPoint, wallDistribution } from '../../solver/schemes/forces.js';
 import type { Solution } from '../../solver/solve.js';
-import { norms } from '../analysis/norms.js';
+import { namedNorms } from '../analysis/norms.js';
+
+/** What is known of the right answer. */
+export type Standard = Pick<Flow, 'freeStream' | 'exact' | 'mixedInflow' | 'quantities'> & { readonly gas: Gas };
+
+/** A flow in cells, of our solver or another. */
+export interface CellFlow {
+  /** x, y pairs. */
+  readonly centre: ArrayLike<number>;
+  readonly volume: ArrayLike<number>;
+  at(cell: number): Primitive;
+}
 
 type LocalError = (flow: Primitive, x: number, y: number) => number;
 
-/** The errors that can be measured in each cell of a problem, by name. */
-function localErrors({ gas, freeStream, exact, mixedInflow }: Flow & Problem): Record<string, LocalError> {
+/** The errors that can be measured in each cell, by name. */
+function localErrors({ gas, freeStream, exact, mixedInflow }: Standard): Record<string, LocalError> {
   const entropy = gas.entropy(freeStream);
   const enthalpy = gas.totalEnthalpy(freeStream);
   const errors: Record<string, LocalError> = {};
@@ -28,33 +39,39 @@ function localErrors({ gas, freeStream, exact, mixedInflow }: Flow & Problem): R
   return errors;
 }
 
-/** A function that measures every quantity of a solution of `problem`. Values that are not finite are kept. */
-export function meter(problem: Flow & Problem): (solution: Solution) => Record<string, number> {
-  const { gas, body, levels } = problem;
-  const { cells, centre, volume } = levels[levels.length - 1].mesh;
-  const errors = Object.entries(localErrors(problem));
-  const values = allocate(cells);
-  return ({ scheme, q }: Solution): Record<string, number> => {
-    const quantities: Record<string, number> = body ? forces(scheme, q, body) : {};
-    for (const [name, error] of errors) {
-      for (let cell = 0; cell < cells; cell++) {
-        values[cell] = error(gas.load(q, VARIABLES * cell), centre[2 * cell], centre[2 * cell + 1]);
-      }
-      for (const [norm, size] of Object.entries(norms(values, volume))) quantities[name + norm] = size;
+/** The error norms and the case's own quantities. Values that are not finite are kept. */
+export function measureCells(
+  standard: Standard,
+  { centre, volume, at }: CellFlow,
+  wall: readonly WallPoint[] = [],
+): Record<string, number> {
+  const quantities: Record<string, number> = {};
+  const values = allocate(volume.length);
+  for (const [name, error] of Object.entries(localErrors(standard))) {
+    for (let cell = 0; cell < values.length; cell++)
+      values[cell] = error(at(cell), centre[2 * cell], centre[2 * cell + 1]);
+    Object.assign(quantities, namedNorms(name, values, volume));
+  }
+  const mean: Probe['mean'] = (value, inside) => {
+    let sum = 0;
+    let area = 0;
+    for (let cell = 0; cell < volume.length; cell++) {
+      if (!inside(centre[2 * cell], centre[2 * cell + 1])) continue;
+      sum += volume[cell] * value(at(cell));
+      area += volume[cell];
     }
-    const mean: Probe['mean'] = (value, inside) => {
-      let sum = 0;
-      let area = 0;
-      for (let cell = 0; cell < cells; cell++) {
-        if (!inside(centre[2 * cell], centre[2 * cell + 1])) continue;
-        sum += volume[cell] * value(gas.load(q, VARIABLES * cell));
-        area += volume[cell];
-      }
-      return sum / area;
-    };
-    return {
-      ...quantities,
-      ...problem.quantities?.({ mean, wall: body ? wallDistribution(scheme, q, body.patch) : [] }),
-    };
+    return sum / area;
+  };
+  return { ...quantities, ...standard.quantities?.({ mean, wall }) };
+}
+
+/** Every quantity of a solution of the built-in solver. */
+export function measureSolution(problem: Flow & Problem, { scheme, q }: Solution): Record<string, number> {
+  const { gas, body } = problem;
+  const { centre, volume } = scheme.domain.mesh;
+  const cells = { centre, volume, at: (cell: number): Primitive => gas.load(q, VARIABLES * cell) };
+  return {
+    ...(body && forces(scheme, q, body)),
+    ...measureCells(problem, cells, body && wallDistribution(scheme, q, body.patch)),
   };
 }

@@ -17,20 +17,20 @@ export interface Plan {
   readonly taskOf: ReadonlyMap<Job, Task>;
 }
 
-/** Studies that ask the built-in solver for the same run share one task. */
+/** Studies that ask for the same run of a built-in case share one task. */
 export function plan(studies: readonly Study[]): Plan {
   const shared = new Map<string | Job, Task>();
   const taskOf = new Map<Job, Task>();
-  for (const { name, series, timeout } of studies) {
+  for (const { about, series, timeout } of studies) {
     for (const { label, jobs } of series) {
       for (const job of jobs) {
         const key =
-          job.type === 'case'
+          job.type === 'case' && typeof job.geometry === 'string'
             ? JSON.stringify([timeout, { ...job, settings: Object.entries(job.settings).sort() }])
             : job;
         const task = shared.get(key) ?? {
           job,
-          title: `${name} ${label} level ${job.level}`,
+          title: `${about.name} ${label} level ${job.level}`,
           timeout,
           withField: false,
         };
@@ -45,5 +45,5 @@ export function plan(studies: readonly Study[]): Plan {
 
 /** The cost of an outside solver is unknown, so it is taken to be large. */
 function size(job: Job): number {
-  return job.type === 'case' ? cellCount(job) : job.type === 'command' ? 1e12 + job.level : 0;
+  return job.type === 'case' ? cellCount(job.geometry, job.level) : job.type === 'command' ? 1e12 + job.level : 0;
 }

@@ -3,15 +3,17 @@ import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { causeOf, InputError } from '../errors.js';
 import type { OutputFolder } from '../output.js';
+import { runCommand } from '../outside/run.js';
 import { packageRoot } from '../package.js';
+import { availableMemory, memoryNeeded } from './case-job.js';
 import { type CaseJob, failure, type Product } from './job.js';
 import type { Task } from './plan.js';
 import type { StepReport } from './run-case.js';
-import { runCommand } from './run-command.js';
 import type { Order } from './worker.js';
 
 export type Progress =
   | { readonly event: 'plan'; readonly summary: string }
+  | { readonly event: 'warning'; readonly message: string }
   | { readonly event: 'start'; readonly job: string }
   | ({ readonly event: 'step'; readonly job: string } & StepReport)
   | {
@@ -55,7 +57,7 @@ export async function runTasks(
     const timer = setTimeout(() => clock.abort(`timed out after ${timeout} s`), 1000 * timeout);
     try {
       if (job.type === 'case') return await inWorker(job, task, clock.signal);
-      return await runCommand(job, output.freshFolder('jobs', task.title), clock.signal);
+      return await runCommand(job, output.freshFolder('jobs', task.title), output.path, clock.signal);
     } catch (error) {
       if (error instanceof InputError) throw error;
       return failure(clock.signal.aborted ? clock.signal.reason : `crashed: ${causeOf(error)}`);
@@ -79,10 +81,23 @@ export async function runTasks(
     }
   }
   try {
-    await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, lane));
+    await Promise.all(Array.from({ length: Math.min(jobs, mostAtOnce(tasks)) }, lane));
   } finally {
     waiting.length = 0;
     await threads.destroy();
   }
   return products;
+}
+
+/** How many tasks fit in memory together, even if they are the largest. */
+function mostAtOnce(tasks: readonly Task[]): number {
+  const needs = tasks
+    .map(({ job }) => (job.type === 'case' ? memoryNeeded(job.geometry, job.level) : 0))
+    .sort((a, b) => b - a);
+  let free = availableMemory();
+  const over = needs.findIndex((need) => {
+    free -= need;
+    return free < 0;
+  });
+  return over < 0 ? tasks.length : Math.max(1, over);
 }

@@ -1,24 +1,29 @@
 import { buildProblem } from '../../cases/case.js';
-import { cases } from '../../cases/index.js';
+import type { Field } from '../../references/results.js';
 import { methods } from '../../solver/methods/index.js';
 import { wallDistribution } from '../../solver/schemes/forces.js';
 import { type Solution, solve } from '../../solver/solve.js';
 import { iterativeError } from '../analysis/iterative-error.js';
 import { finite } from '../checks/evidence.js';
-import { exportField } from './field.js';
+import { caseOf } from '../geometry.js';
+import { pictureField, solutionField } from './field.js';
 import { type CaseJob, type Product, spacing } from './job.js';
-import { meter } from './measure.js';
+import { measureSolution } from './measure.js';
 
 export interface StepReport {
   readonly step: number;
   readonly residual: number;
 }
 
-/** Runs a job of the built-in solver on this thread. */
-export function runCase(job: CaseJob, withField: boolean, report?: (step: StepReport) => void): Product {
+/** Runs a job of the built-in solver on this thread. `withField` adds the solution, and its part for pictures. */
+export function runCase(
+  job: CaseJob,
+  withField: boolean,
+  report?: (step: StepReport) => void,
+): Product & { solution?: Field } {
   const started = performance.now();
-  const problem = buildProblem(cases[job.case], job.level, job.parameters);
-  const measure = meter(problem);
+  const problem = buildProblem(caseOf(job.geometry), job.level, job.parameters);
+  const measure = (solution: Solution): Record<string, number> => measureSolution(problem, solution);
   // Quantities are taken whenever the residual has halved or doubled, to learn how far they still move.
   const snapshots: { residual: number; quantities: Record<string, number> }[] = [];
   let entries = 0;
@@ -38,6 +43,7 @@ export function runCase(job: CaseJob, withField: boolean, report?: (step: StepRe
       : iterativeError(snapshots.map(({ residual, quantities }) => ({ residual, value: quantities[name] })));
   const wall = problem.body && wallDistribution(scheme, q, problem.body.patch);
   const { cells } = scheme.domain.mesh;
+  const solution = withField ? solutionField(outcome) : undefined;
   return {
     run: {
       settings: job.settings,
@@ -57,6 +63,7 @@ export function runCase(job: CaseJob, withField: boolean, report?: (step: StepRe
       }),
       seconds: (performance.now() - started) / 1000,
     },
-    field: withField ? exportField(outcome, problem.view) : undefined,
+    solution,
+    field: solution && pictureField(solution, problem.view),
   };
 }

@@ -13,9 +13,10 @@ const REPORT_INTERVAL_MS = 200;
 
 export default function work({ job, withField, port }: Order): Product {
   let reported = performance.now();
-  return runCase(job, withField, (step) => {
+  const { run, field } = runCase(job, withField, (step) => {
     if (performance.now() - reported < REPORT_INTERVAL_MS) return;
     reported = performance.now();
     port.postMessage(step);
   });
+  return { run, field };
 }

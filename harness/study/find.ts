@@ -1,21 +1,26 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
+import { inSuite, type Suite } from '../../references/parts.js';
 import { InputError, onFile } from '../errors.js';
 import { JsonFile } from '../formats/json.js';
-import { readText } from '../formats/text.js';
+import { readText, type Warn } from '../formats/text.js';
+import { LIMITS } from '../limits.js';
 import { OutputFolder } from '../output.js';
 import { packageRoot } from '../package.js';
 import { count, unknown } from '../words.js';
-import { SUITES, type Suite } from './schema.js';
 import { readStudy, type Study } from './study.js';
 
 const SHIPPED = join(packageRoot, 'cases');
+/** These need solvers that a machine may not have, so they run only when named. */
+const EXAMPLES = join(packageRoot, 'examples');
 const SUFFIX = '.study.json';
 const LARGEST_STUDY_BYTES = 1e6;
 
 export interface Selection {
   readonly studies: readonly Study[];
+  /** The largest suite that it draws on. */
+  readonly suite: Suite;
   /** What was chosen, in words. */
   readonly summary: string;
 }
@@ -28,28 +33,43 @@ export function shippedStudyFiles(): string[] {
  * The studies that `verify` runs. Each name is a file, a folder or a shipped study. With no name it takes the shipped
  * `suite`, and with no suite either, the studies under `folder` if there are any.
  */
-export function selectStudies(names: readonly string[], suite: Suite | undefined, folder = '.'): Selection {
+export function selectStudies(names: readonly string[], suite: Suite | undefined, warn: Warn, folder = '.'): Selection {
   const own = names.length > 0 ? names.flatMap(filesNamed) : suite ? [] : studyFilesIn(folder);
   const shipped = own.length === 0;
   const wanted = suite ?? (shipped ? 'quick' : 'full');
-  const all = readStudies(shipped ? shippedStudyFiles() : own);
-  const studies = all.filter((study) => SUITES.indexOf(study.suite) <= SUITES.indexOf(wanted));
+  const all = readStudies(shipped ? shippedStudyFiles() : own, warn);
+  const studies = all.filter(({ about }) => inSuite(about.suite, wanted));
   if (studies.length === 0) throw new InputError(`no study of ${names.join(', ')} is in the ${wanted} suite`);
+  const jobs = studies.flatMap(({ series }) => series).reduce((sum, { jobs }) => sum + jobs.length, 0);
+  if (jobs > LIMITS.jobs)
+    throw new InputError(`these studies have ${jobs} runs, over the limit of ${LIMITS.jobs} for one call`);
   const origin = shipped ? ` of eulerbench's own ${wanted} suite` : names.length === 0 ? ' found in this folder' : '';
-  return { studies, summary: `${count(studies.length, 'study', 'studies')}${origin}` };
+  const hint =
+    shipped && suite && hasStudiesNearby(folder)
+      ? `, not this folder's; for those, run: eulerbench verify . --suite ${suite}`
+      : '';
+  return { studies, suite: wanted, summary: `${count(studies.length, 'study', 'studies')}${origin}${hint}` };
+}
+
+function hasStudiesNearby(folder: string): boolean {
+  try {
+    return resolve(folder) !== packageRoot && studyFilesIn(folder, 2).length > 0;
+  } catch {
+    return false;
+  }
 }
 
 /** Reads each file once, and reports the faults of all of them together. */
-export function readStudies(files: readonly string[]): Study[] {
+export function readStudies(files: readonly string[], warn: Warn): Study[] {
   const studies = new Map<string, Study>();
   const faults: string[] = [];
   for (const file of new Map(files.map((name) => [resolve(name), name])).values()) {
     try {
       const json = new JsonFile(file);
-      const study = readStudy(json);
-      const twin = studies.get(study.name);
+      const study = readStudy(json, warn);
+      const twin = studies.get(study.about.name);
       if (twin) json.refuse([{ path: ['name'], message: `${twin.file} has this name too` }]);
-      studies.set(study.name, study);
+      studies.set(study.about.name, study);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push(error.message);
@@ -74,17 +94,22 @@ function filesNamed(name: string): string[] {
   return [file];
 }
 
-/** Hidden folders, dependencies, output folders and the shipped studies are not entered. */
-function studyFilesIn(folder: string): string[] {
+/** Links are followed, each folder once. Hidden folders, dependencies, jobs and our own studies are not entered. */
+function studyFilesIn(folder: string, depth = Infinity, seen = new Set<string>()): string[] {
+  const real = onFile(folder, 'read', () => realpathSync(folder));
+  if (seen.has(real) || depth < 0) return [];
+  seen.add(real);
   const entries = onFile(folder, 'read', () => readdirSync(folder, { withFileTypes: true }));
   return entries
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.name.startsWith('.')) return [];
-      if (!entry.isDirectory()) return isStudy(path) ? [path] : [];
-      const skipped = entry.name === 'node_modules' || resolve(path) === SHIPPED || OutputFolder.owns(path);
-      return skipped ? [] : studyFilesIn(path);
+      const isFolder = entry.isSymbolicLink() ? existsSync(path) && statSync(path).isDirectory() : entry.isDirectory();
+      if (!isFolder) return isStudy(path) ? [path] : [];
+      const skipped =
+        entry.name === 'node_modules' || [SHIPPED, EXAMPLES].includes(resolve(path)) || OutputFolder.owns(path);
+      return skipped ? [] : studyFilesIn(path, depth - 1, seen);
     });
 }
 
@@ -94,7 +119,7 @@ function isStudy(file: string): boolean {
   if (!/\.jsonc?$/i.test(file)) return false;
   try {
     if (statSync(file).size > LARGEST_STUDY_BYTES) return false;
-    const value: unknown = parse(readText(file));
+    const value: unknown = parse(readText(file, { warn: () => undefined }));
     const has = (...keys: string[]): boolean => keys.some((key) => Object.hasOwn(Object(value), key));
     return [has('checks'), has('levels'), has('case', 'methods', 'solver', 'data')].filter(Boolean).length >= 2;
   } catch {

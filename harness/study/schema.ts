@@ -1,18 +1,18 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { CONDITIONS } from '../../cases/grid-file/family.js';
 import { type CaseName, cases } from '../../cases/index.js';
-import { closed, dictionary, Text, tagged } from '../../references/parts.js';
+import { closed, dictionary, SUITES, Text, tagged, toleranceKeys } from '../../references/parts.js';
 import { choice } from '../../solver/choice.js';
+import { SIDES } from '../../solver/mesh/structured.js';
 import { type MethodName, methods } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
 import { type CheckSpec, checks } from '../checks/index.js';
-
-/** Each suite includes those before it. */
-export const SUITES = ['quick', 'nightly', 'full'] as const;
-export type Suite = (typeof SUITES)[number];
+import { LIMITS } from '../limits.js';
+import { Solver, Timeout } from '../outside/schema.js';
 
 export const DEFAULTS = { tolerance: 1e-8, maxSteps: 2000, timeout: 3600 } as const;
 
-export const CaseChoice = choice(Object.keys(cases) as CaseName[]);
+export const CaseChoice = choice([...(Object.keys(cases) as CaseName[]), 'airfoil']);
 export const MethodChoice = choice(Object.keys(methods) as MethodName[]);
 export const Level = Type.Integer({ minimum: 0, maximum: 30 });
 
@@ -42,19 +42,25 @@ const MethodEntry = Type.Unsafe<MethodName | { name: MethodName; label?: string;
   else: MethodChoice,
 });
 
-const Timeout = Type.Optional(Type.Number({ exclusiveMinimum: 0, maximum: 1e6, description: 'Seconds for each run' }));
+export const Dimension = Type.Optional(
+  Type.Integer({ minimum: 1, maximum: 3, description: 'Turns cell counts into spacings' }),
+);
 
-export const Solver = closed({
-  command: Type.Array(Type.String(), { minItems: 1, description: 'Program and arguments, with {level} and {study}' }),
-  table: Type.String({ minLength: 1, description: "A CSV file in the job's folder; its last row is read" }),
-  cells: Type.Optional(Type.String({ minLength: 1, description: 'The column of cell counts; else h halves by level' })),
-  label: Type.Optional(Text),
-  timeout: Timeout,
-});
+export const geometryKeys = {
+  shape: Type.Optional(
+    Type.String({ minLength: 1, description: 'A NACA name such as naca2412, or a file of coordinates' }),
+  ),
+  grid: Type.Optional(Type.String({ minLength: 1, description: 'A Plot3D file' })),
+};
 
-const Sizes = Type.Optional(Type.Array(Type.Number({ exclusiveMinimum: 0 }), { minItems: 1, uniqueItems: true }));
+const Index = Type.Optional(Type.Integer({ minimum: 1 }));
+const Segment = closed({ block: Index, side: choice(SIDES), from: Index, to: Index, kind: choice(CONDITIONS) });
 
-export const DataSet = closed({
+const Sizes = Type.Optional(
+  Type.Array(Type.Number({ exclusiveMinimum: 0 }), { minItems: 1, maxItems: LIMITS.grids, uniqueItems: true }),
+);
+
+const DataSet = closed({
   label: Text,
   cells: Sizes,
   h: Sizes,
@@ -72,13 +78,20 @@ export const StudyFile = closed(
     timeout: Timeout,
 
     case: Type.Optional(CaseChoice),
+    ...geometryKeys,
+    boundaries: Type.Optional(
+      Type.Array(Segment, { minItems: 1, description: 'Of the grid; found by its loops if left out' }),
+    ),
     parameters: Type.Optional(closed(parameterKeys)),
     methods: Type.Optional(Type.Array(MethodEntry, { minItems: 1 })),
     ...stoppingKeys,
 
     solver: Type.Optional(Solver),
     data: Type.Optional(Type.Array(DataSet, { minItems: 1, description: 'Figures that are already computed' })),
-    dimension: Type.Optional(Type.Integer({ minimum: 1, maximum: 3, description: 'Turns cell counts into spacings' })),
+    dimension: Dimension,
+    noise: Type.Optional(
+      closed(toleranceKeys, { description: 'How far a quantity may stray from a baseline by round-off' }),
+    ),
 
     checks: Type.Array(
       Type.Unsafe<CheckSpec>({

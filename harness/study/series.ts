@@ -1,11 +1,15 @@
 /** The three sources of runs: the built-in solver, an outside solver, and figures given in the study. */
-import { isAbsolute, normalize, sep } from 'node:path';
+import { resolve } from 'node:path';
+import { InputError } from '../errors.js';
 import type { JsonFile } from '../formats/json.js';
 import type { Issue } from '../formats/schema.js';
-import { caseJob, memoryProblem, parameterIssues, quantityNames } from '../run/case-job.js';
-import { type Job, spacing } from '../run/job.js';
-import { count, unknown } from '../words.js';
-import type { StudyFile } from './schema.js';
+import type { Warn } from '../formats/text.js';
+import { loadGeometry } from '../geometry.js';
+import { solverIssues } from '../outside/vet.js';
+import { caseJob, flowChoice, levelProblem, parameterIssues, quantityNames } from '../run/case-job.js';
+import { type CommandJob, type FlowChoice, type Job, spacing } from '../run/job.js';
+import { count } from '../words.js';
+import { DEFAULTS, type StudyFile } from './schema.js';
 
 /** The jobs of one method, coarsest first. */
 export interface Series {
@@ -15,104 +19,121 @@ export interface Series {
   readonly quantities?: readonly string[];
 }
 
-type Key = keyof StudyFile;
+const NO_DIMENSION = 'needs the study\'s "dimension", to turn cell counts into spacings';
 
-interface RunSource {
-  readonly needs: readonly Key[];
-  readonly allows: readonly Key[];
-  /** Sees a study with the keys that it needs, and its levels in order. */
-  series(study: Required<StudyFile>, json: JsonFile, folder: string): Series[];
+const under = (key: string, issues: readonly Issue[]): Issue[] =>
+  issues.map(({ path, message }) => ({ path: [key, ...path], message }));
+
+/** Keys that would be ignored are refused, since their author meant something by them. */
+function keyIssues(study: StudyFile): Issue[] {
+  const { methods, solver, data } = study;
+  const hasFlow = Boolean(study.case ?? study.shape ?? study.grid);
+  if (!methods && !solver && !data) return [{ path: [], message: 'a study needs "methods", "solver" or "data"' }];
+  const missing = [!data && !study.levels && 'levels', methods && !hasFlow && 'case'].filter(Boolean);
+  const beside = (keys: (keyof StudyFile)[], why: string): Issue[] =>
+    keys.filter((key) => key in study).map((key) => ({ path: [key], message: `has no meaning ${why}` }));
+  if (data)
+    return beside(
+      [
+        'case',
+        'shape',
+        'grid',
+        'boundaries',
+        'parameters',
+        'methods',
+        'solver',
+        'levels',
+        'tolerance',
+        'maxSteps',
+        'timeout',
+      ],
+      'beside "data"',
+    );
+  return [
+    ...missing.map((key) => ({ path: [], message: `the key "${key}" is missing` })),
+    ...beside(hasFlow ? [] : ['parameters', 'boundaries'], 'without a "case"'),
+    ...beside(methods ? [] : ['maxSteps'], 'without "methods"'),
+    ...beside(methods || solver?.history ? [] : ['tolerance'], 'for a solver with no "history"'),
+    ...(hasFlow && (study.dimension ?? 2) !== 2 ? [{ path: ['dimension'], message: 'must be 2 for a case' }] : []),
+  ];
 }
 
-const SOURCES = {
-  case: {
-    needs: ['methods', 'levels'],
-    allows: ['parameters', 'tolerance', 'maxSteps', 'timeout', 'dimension'],
-    series: ofCase,
-  },
-  solver: { needs: ['levels'], allows: ['dimension', 'timeout'], series: ofSolver },
-  data: { needs: [], allows: ['dimension'], series: ofData },
-} satisfies Record<string, RunSource>;
-
-export function studySeries(study: StudyFile, json: JsonFile, folder: string): Series[] {
-  const present = (Object.keys(SOURCES) as (keyof typeof SOURCES)[]).filter((key) => key in study);
-  if (present.length !== 1) {
-    json.refuse([{ path: present.slice(1, 2), message: 'a study needs exactly one of "case", "solver" and "data"' }]);
-  }
-  const { needs, allows, series }: RunSource = SOURCES[present[0]];
-  const ofAny = new Set(Object.values<RunSource>(SOURCES).flatMap((source) => [...source.needs, ...source.allows]));
-  json.refuse([
-    ...needs.filter((key) => !(key in study)).map((key) => ({ path: [], message: `the key "${key}" is missing` })),
-    ...[...ofAny]
-      .filter((key) => key in study && !needs.includes(key) && !allows.includes(key))
-      .map((key) => ({ path: [key], message: `has no meaning beside "${present[0]}"` })),
-  ]);
-  const found = series(
-    { ...study, levels: study.levels?.toSorted((a, b) => a - b) } as Required<StudyFile>,
-    json,
-    folder,
-  );
+export function studySeries(
+  study: StudyFile,
+  json: JsonFile,
+  folder: string,
+  warn: Warn,
+): { flow?: FlowChoice; series: Series[] } {
+  json.refuse(keyIssues(study));
+  const levels = study.levels?.toSorted((a, b) => a - b) ?? [];
+  const flow = studyFlow(study, json, folder, warn);
+  const series = [
+    ...(flow ? ofMethods(study, flow, levels) : []),
+    ...ofSolver(study, json, { folder: resolve(folder), flow }, levels),
+    ...ofData(study, json),
+  ];
   json.refuse(
-    found.flatMap(({ label }, k) => {
-      if (found.findIndex((other) => other.label === label) === k) return [];
+    series.flatMap(({ label }, k) => {
+      if (series.findIndex((other) => other.label === label) === k) return [];
       return {
         path: [study.data ? 'data' : 'methods', k],
         message: `"${label}" is listed twice; give each its own "label"`,
       };
     }),
   );
-  return found;
+  return { flow, series };
 }
 
-function ofCase(study: Required<StudyFile>, json: JsonFile): Series[] {
-  const issues: Issue[] = parameterIssues(study.case, study.parameters ?? {}).map(({ path, message }) => ({
-    path: ['parameters', ...path],
-    message,
-  }));
-  const tooLarge = memoryProblem({ case: study.case, level: Math.max(...study.levels) });
-  if (tooLarge) issues.push({ path: ['levels'], message: tooLarge });
-  if ((study.dimension ?? 2) !== 2) issues.push({ path: ['dimension'], message: `must be 2 for ${study.case}` });
-  json.refuse(issues);
-  return study.methods.map((entry) => {
+function studyFlow(study: StudyFile, json: JsonFile, folder: string, warn: Warn): FlowChoice | undefined {
+  const key = (['grid', 'shape', 'case'] as const).find((name) => name in study);
+  if (!key) return undefined;
+  let geometry: FlowChoice['geometry'];
+  try {
+    geometry = loadGeometry(study, folder, warn);
+  } catch (error) {
+    if (error instanceof InputError) json.refuse([{ path: [key], message: error.message }]);
+    throw error;
+  }
+  const problem = levelProblem(geometry, Math.max(...(study.levels ?? [])));
+  json.refuse([
+    ...under('parameters', parameterIssues(geometry, study.parameters ?? {})),
+    ...(problem ? [{ path: ['levels'], message: problem }] : []),
+  ]);
+  return flowChoice(geometry, study.parameters);
+}
+
+function ofMethods(
+  { methods = [], tolerance, maxSteps }: StudyFile,
+  flow: FlowChoice,
+  levels: readonly number[],
+): Series[] {
+  return methods.map((entry) => {
     const { name, label = name, settings } = typeof entry === 'string' ? { name: entry } : entry;
-    const jobs = study.levels.map((level) => caseJob({ ...study, method: name, settings, level }));
+    const jobs = levels.map((level) => caseJob(flow, { method: name, settings, level, tolerance, maxSteps }));
     return { label, jobs, quantities: quantityNames(jobs[0]) };
   });
 }
 
-const NO_DIMENSION = 'needs the study\'s "dimension", to turn cell counts into spacings';
-
-function ofSolver({ solver, levels, dimension }: Required<StudyFile>, json: JsonFile, folder: string): Series[] {
-  const issues: Issue[] = [];
-  if (solver.cells && !dimension) issues.push({ path: ['solver', 'cells'], message: NO_DIMENSION });
-  if (isAbsolute(solver.table) || normalize(solver.table).split(sep)[0] === '..' || solver.table.includes('{study}')) {
-    issues.push({ path: ['solver', 'table'], message: "must lie in the job's own folder, where no stale file can" });
-  }
-  if (solver.command[0] === '') issues.push({ path: ['solver', 'command', 0], message: 'must name a program' });
-  solver.command.forEach((word, k) => {
-    // Other braces belong to the command, unless they stand alone or differ from a placeholder only in case.
-    const name = /^\{([a-z]+)\}$/i.exec(word)?.[1] ?? /\{(level|study)\}/i.exec(word)?.[1];
-    if (name === undefined || name === 'level' || name === 'study') return;
-    issues.push({
-      path: ['solver', 'command', k],
-      message: unknown('placeholder', `{${name}}`, ['{level}', '{study}']),
-    });
-  });
-  json.refuse(issues);
-  const jobs = levels.map((level): Job => {
-    const fill = (word: string): string =>
-      word.replace(/\{(level|study)\}/g, (_, name) => (name === 'level' ? String(level) : folder));
-    const cells = solver.cells ? { column: solver.cells, dimension } : undefined;
-    return { type: 'command', command: solver.command.map(fill), table: fill(solver.table), cells, level };
-  });
+function ofSolver(
+  study: StudyFile,
+  json: JsonFile,
+  place: Pick<CommandJob, 'folder' | 'flow'>,
+  levels: readonly number[],
+): Series[] {
+  const { solver, dimension = 2, tolerance = DEFAULTS.tolerance } = study;
+  if (!solver) return [];
+  const jobs = levels.map((level): CommandJob => ({ type: 'command', solver, level, dimension, tolerance, ...place }));
+  const undimensioned =
+    solver.cells && !study.dimension && !place.flow ? [{ path: ['cells'], message: NO_DIMENSION }] : [];
+  json.refuse(under('solver', [...solverIssues(jobs[0]), ...undimensioned]));
   return [{ label: solver.label ?? 'solver', jobs }];
 }
 
-function ofData({ data, dimension }: Required<StudyFile>, json: JsonFile): Series[] {
+function ofData({ data = [], dimension }: StudyFile, json: JsonFile): Series[] {
   return data.map(({ label, cells, h, quantities }, k) => {
     if (!cells === !h) json.refuse([{ path: ['data', k], message: 'needs either "cells" or "h"' }]);
     if (cells && !dimension) json.refuse([{ path: ['data', k, 'cells'], message: NO_DIMENSION }]);
-    const spacings = h ?? cells?.map((number) => spacing(number, dimension)) ?? [];
+    const spacings = h ?? cells?.map((number) => spacing(number, dimension ?? 1)) ?? [];
     const columns = Object.entries(quantities);
     json.refuse(
       columns

@@ -1,10 +1,14 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
+import type { Suite } from '../../references/parts.js';
+import type { StudyResult } from '../../references/results.js';
 import { BadCheck, type CheckKind, type Question } from '../checks/check.js';
 import { type CheckSpec, checks } from '../checks/index.js';
 import type { JsonFile } from '../formats/json.js';
 import type { Issue } from '../formats/schema.js';
+import type { Warn } from '../formats/text.js';
+import { caseName } from '../geometry.js';
 import { count, unknown } from '../words.js';
-import { DEFAULTS, StudyFile, type Suite } from './schema.js';
+import { DEFAULTS, StudyFile } from './schema.js';
 import { type Series, studySeries } from './series.js';
 
 export interface Check {
@@ -15,19 +19,18 @@ export interface Check {
 /** A study file that has been read and found sound. */
 export interface Study {
   readonly file: string;
-  readonly name: string;
-  readonly description?: string;
-  readonly suite: Suite;
+  /** What its results say of it. */
+  readonly about: Omit<StudyResult, 'runs' | 'checks'> & { readonly suite: Suite };
   readonly timeout: number;
   readonly series: readonly Series[];
   readonly checks: readonly Check[];
 }
 
 /** Finds every fault that can be found without running anything. */
-export function readStudy(json: JsonFile): Study {
+export function readStudy(json: JsonFile, warn: Warn): Study {
   const study = json.as(StudyFile);
-  const folder = dirname(resolve(json.file));
-  const series = studySeries(study, json, folder);
+  const folder = dirname(json.file);
+  const { flow, series } = studySeries(study, json, folder, warn);
   const issues: Issue[] = [];
   const prepared = study.checks.flatMap((spec, k): Check[] => {
     try {
@@ -41,9 +44,10 @@ export function readStudy(json: JsonFile): Study {
     }
   });
   json.refuse(issues);
-  const { name, description, suite = 'quick' } = study;
+  const { name, description, suite = 'quick', noise } = study;
+  const about = { name, description, suite, noise, case: flow && caseName(study), parameters: flow?.parameters };
   const timeout = study.solver?.timeout ?? study.timeout ?? DEFAULTS.timeout;
-  return { file: json.file, name, description, suite, timeout, series, checks: prepared };
+  return { file: json.file, about, timeout, series, checks: prepared };
 }
 
 /** The series that a check judges. */

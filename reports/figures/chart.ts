@@ -105,7 +105,8 @@ function dataset({ label = '', points, colour, style }: Line): ChartDataset<'sca
     fill: style === 'area' && 'shape',
     showLine: style !== 'markers',
     borderWidth: style === 'bar' ? 2.5 : colour === undefined ? 1.2 : 1.8,
-    borderDash: style === 'dashed' ? [7, 5] : style === 'dotted' ? [2, 3] : [],
+    borderDash:
+      style === 'dashed' ? [7, 5] : style === 'dotted' ? [2, 3] : (colour ?? 0) >= PALETTE.length ? [4, 3] : [],
     pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : style === 'area' ? 'rect' : 'line',
     pointRadius: marked ? 4.5 : style === 'bar' ? 6 : 0,
     pointBorderWidth: 2,

@@ -4,7 +4,7 @@ import type { Axis, Chart, Line, Point } from './chart.js';
 
 type Of<Type> = { method: string; plot: Extract<Plot, { type: Type }> };
 
-const SPACING: Axis = { title: 'grid spacing h', log: true };
+export const SPACING: Axis = { title: 'grid spacing h', log: true };
 
 function plots<Type extends Plot['type']>({ checks }: StudyResult, type: Type): Of<Type>[] {
   return checks.flatMap(({ method = '', plot }) => (plot?.type === type ? [{ method, plot } as Of<Type>] : []));
@@ -57,58 +57,65 @@ function errorCharts(study: StudyResult): Chart[] {
   });
 }
 
+export type ExtrapolationPlot = Extract<Plot, { type: 'extrapolation' }>;
+
 /** A quantity against h, with Richardson's curve to h = 0, the bands of the finest value and the expected range. */
+export function extrapolationChart(
+  title: string,
+  { curve, limit, band, uncertainty, accepted }: ExtrapolationPlot,
+): Chart {
+  const h = curve.h.map((value) => value / curve.h[curve.h.length - 1]);
+  const finest = curve.values[curve.values.length - 1];
+  const width = 1.05 * h[0];
+  const lines: Line[] = [{ label: 'computed', points: zip(h, curve.values), colour: 0, style: 'markers' }];
+  if (limit) {
+    // The curve passes through the third grid only if the sequence is monotone.
+    const [a, b, c] = curve.values.slice(-3);
+    const reach = h[h.length - ((b - a) * (c - b) > 0 ? 3 : 2)];
+    const xs = Array.from({ length: 61 }, (_, k) => (k / 60) * reach);
+    const points = xs.map((x) => ({ x, y: limit.value + (finest - limit.value) * x ** limit.order }));
+    lines.push(
+      { label: `order ${limit.order.toFixed(2)}`, points, colour: 0, style: 'solid' },
+      {
+        label: `extrapolated ${Number(limit.value.toPrecision(6))}`,
+        points: points.slice(0, 1),
+        colour: 2,
+        style: 'markers',
+      },
+    );
+  }
+  const bar = (x: number, size: number): Point[] => zip([x, x], [finest - size, finest + size]);
+  if (band !== undefined) lines.push({ label: 'GCI band', points: bar(1, band), colour: 1, style: 'bar' });
+  if (uncertainty !== undefined) {
+    lines.push({
+      label: 'least-squares band',
+      points: bar(1 + 0.025 * width, uncertainty),
+      colour: 3,
+      style: 'bar',
+    });
+  }
+  if (accepted) {
+    const { low, high } = accepted;
+    lines.push({
+      label: 'expected',
+      points: zip([0, width, width, 0, 0], [low, low, high, high, low]),
+      style: 'area',
+    });
+  }
+  return {
+    title,
+    x: { title: 'h / finest h', min: 0, max: width },
+    y: { title: curve.name },
+    lines,
+  };
+}
+
 function extrapolationCharts(study: StudyResult): Chart[] {
   return groupBy(plots(study, 'extrapolation'), ({ method, plot }) => `${plot.curve.name}, ${method}`).map(
     ([name, group]) => {
-      const { curve, limit, band, uncertainty } = group.toSorted(
-        (a, b) => b.plot.curve.h.length - a.plot.curve.h.length,
-      )[0].plot;
-      const accepted = group.find(({ plot }) => plot.accepted)?.plot.accepted;
-      const h = curve.h.map((value) => value / curve.h[curve.h.length - 1]);
-      const finest = curve.values[curve.values.length - 1];
-      const width = 1.05 * h[0];
-      const lines: Line[] = [{ label: 'computed', points: zip(h, curve.values), colour: 0, style: 'markers' }];
-      if (limit) {
-        // The curve passes through the third grid only if the sequence is monotone.
-        const [a, b, c] = curve.values.slice(-3);
-        const reach = h[h.length - ((b - a) * (c - b) > 0 ? 3 : 2)];
-        const xs = Array.from({ length: 61 }, (_, k) => (k / 60) * reach);
-        const points = xs.map((x) => ({ x, y: limit.value + (finest - limit.value) * x ** limit.order }));
-        lines.push(
-          { label: `order ${limit.order.toFixed(2)}`, points, colour: 0, style: 'solid' },
-          {
-            label: `extrapolated ${Number(limit.value.toPrecision(6))}`,
-            points: points.slice(0, 1),
-            colour: 2,
-            style: 'markers',
-          },
-        );
-      }
-      const bar = (x: number, size: number): Point[] => zip([x, x], [finest - size, finest + size]);
-      if (band !== undefined) lines.push({ label: 'GCI band', points: bar(1, band), colour: 1, style: 'bar' });
-      if (uncertainty !== undefined) {
-        lines.push({
-          label: 'least-squares band',
-          points: bar(1 + 0.025 * width, uncertainty),
-          colour: 3,
-          style: 'bar',
-        });
-      }
-      if (accepted) {
-        const { low, high } = accepted;
-        lines.push({
-          label: 'expected',
-          points: zip([0, width, width, 0, 0], [low, low, high, high, low]),
-          style: 'area',
-        });
-      }
-      return {
-        title: `${study.name}: ${name}`,
-        x: { title: 'h / finest h', min: 0, max: width },
-        y: { title: curve.name },
-        lines,
-      };
+      const [{ plot }] = group.toSorted((a, b) => b.plot.curve.h.length - a.plot.curve.h.length);
+      const accepted = group.find((other) => other.plot.accepted)?.plot.accepted;
+      return extrapolationChart(`${study.name}: ${name}`, { ...plot, accepted });
     },
   );
 }
@@ -142,40 +149,51 @@ function runLabel({ level, cells, status }: Run): string {
   return `${cells === undefined ? `level ${level}` : `${cells} cells`}${status === 'converged' ? '' : ` (${status})`}`;
 }
 
-function residualCharts({ name, runs }: StudyResult): Chart[] {
-  return groupBy(runs, ({ method }) => method).map(([method, group]) => ({
-    title: `${name}: residual, ${method}`,
-    x: { title: 'work units (residual evaluations)', min: 0 },
-    y: { title: "residual / uniform flow's", log: true },
-    lines: group.map((run, colour) => ({
-      label: runLabel(run),
-      points: zip(run.work ?? [], run.residuals ?? []),
-      colour,
-      style: 'solid',
-    })),
-  }));
+/** Against work units if every run counts them, else against steps. */
+export function residualChart(title: string, runs: readonly (readonly [label: string, run: Run])[]): Chart {
+  const byWork = runs.every(([, { work, residuals }]) => work || !residuals);
+  return {
+    title,
+    x: { title: byWork ? 'work units (residual evaluations)' : 'step', min: 0 },
+    y: { title: 'relative residual', log: true },
+    lines: runs.map(([label, { work = [], steps, residuals = [] }], colour) => {
+      const points = zip(byWork ? work : (steps ?? residuals.map((_, k) => Math.max(0, k - 1))), residuals);
+      return { label, points, colour, style: 'solid' };
+    }),
+  };
 }
 
-/** The finest run of each method, or every run of a single method. The cp axis points down, as is the custom. */
+function residualCharts({ name, runs }: StudyResult): Chart[] {
+  return groupBy(runs, ({ method }) => method).map(([method, group]) =>
+    residualChart(
+      `${name}: residual, ${method}`,
+      group.map((run) => [runLabel(run), run]),
+    ),
+  );
+}
+
+/** The cp axis points down, as is the custom. */
+export function wallChart(title: string, runs: readonly (readonly [label: string, run: Run])[]): Chart {
+  const lines = runs.map(
+    ([label, { wall }], colour): Line => ({
+      label,
+      points: zip(wall?.x ?? [], wall?.cp ?? []),
+      colour,
+      style: 'solid',
+    }),
+  );
+  return { title, x: { title: 'x' }, y: { title: 'pressure coefficient cp', reverse: true }, lines };
+}
+
+/** The finest run of each method, or every run of a single method. */
 function wallCharts({ name, runs }: StudyResult): Chart[] {
   const byMethod = groupBy(runs, ({ method }) => method);
   const shown = byMethod.length === 1 ? runs : byMethod.flatMap(([, group]) => group.slice(-1));
-  const lines = shown.map((run, colour): Line => {
-    const points = zip(run.wall?.x ?? [], run.wall?.cp ?? []);
-    return {
-      label: byMethod.length === 1 ? runLabel(run) : `${run.method}, ${runLabel(run)}`,
-      points,
-      colour,
-      style: 'solid',
-    };
-  });
   return [
-    {
-      title: `${name}: wall pressure`,
-      x: { title: 'x' },
-      y: { title: 'pressure coefficient cp', reverse: true },
-      lines,
-    },
+    wallChart(
+      `${name}: wall pressure`,
+      shown.map((run) => [`${byMethod.length === 1 ? '' : `${run.method}, `}${runLabel(run)}`, run]),
+    ),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Field, StudyResult } from '../../references/results.js';
-import { drawChart } from './chart.js';
+import { type Chart, drawChart } from './chart.js';
 import { studyCharts } from './charts.js';
 import { drawField } from './field.js';
 
@@ -8,11 +8,15 @@ export interface Figure {
   readonly png: Buffer;
 }
 
-export function drawStudy(study: StudyResult, readField: (name: string) => Field): Figure[] {
-  const charts = studyCharts(study).flatMap((chart) => {
+/** Charts with nothing to show are left out. */
+export function drawCharts(charts: readonly Chart[]): Figure[] {
+  return charts.flatMap((chart) => {
     const png = drawChart(chart);
     return png ? [{ title: chart.title, png }] : [];
   });
+}
+
+export function drawStudy(study: StudyResult, readField: (name: string) => Field): Figure[] {
   const fields = study.runs.flatMap(({ field: file, method, level, status }) => {
     if (file === undefined) return [];
     const field = readField(file);
@@ -21,5 +25,5 @@ export function drawStudy(study: StudyResult, readField: (name: string) => Field
       return { title, png: drawField(field, variable, title) };
     });
   });
-  return [...charts, ...fields];
+  return [...drawCharts(studyCharts(study)), ...fields];
 }

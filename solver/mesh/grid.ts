@@ -25,3 +25,10 @@ export function coarsenGrid({ ni, nj, nodes }: Grid): Grid {
     return [nodes[2 * node], nodes[2 * node + 1]];
   });
 }
+
+/** The least and greatest x (axis 0) or y (axis 1) of some x, y pairs. */
+export function extent(points: ArrayLike<number>, axis: number): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let k = axis; k < points.length; k += 2) [low, high] = [Math.min(low, points[k]), Math.max(high, points[k])];
+  return [low, high];
+}

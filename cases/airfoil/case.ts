@@ -1,0 +1,22 @@
+/** Any airfoil, on nested O-grids. The reference chord is 1 and moments are taken about (¼, 0). */
+import { oGrid, type Section } from '../../solver/mesh/o-grid.js';
+import { type Case, externalStream } from '../case.js';
+
+export function airfoil(section: Section): Case {
+  return {
+    summary: "An airfoil of the user's",
+    cells: [8, 8],
+    level: 3,
+    parameters: { mach: 0.5, alpha: 0, vortex: false },
+    flow(parameters) {
+      const freeStream = externalStream(parameters);
+      return {
+        freeStream,
+        boundaries: { south: { kind: 'wall' }, north: { kind: 'far-field', state: () => freeStream } },
+        body: { patch: 'south', centre: [0.25, 0], vortex: parameters.vortex },
+        grid: (n) => oGrid(section, n),
+        view: { x: [-0.6, 1.6], y: [-0.7, 1.1] },
+      };
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import type { AcceptedStudy, Baseline } from '../../references/baseline.js';
+import type { Results, StudyResult } from '../../references/results.js';
+import { count } from '../words.js';
+import { figureKey, figuresOf } from './figures.js';
+import { changesOf, listChanges, tallyChanges } from './gate.js';
+
+const SPELLED_OUT = 12;
+
+/** Why these results may not become a baseline. Differing from the old baseline is no reason. */
+export function objections({ studies }: Results): string[] {
+  return studies.flatMap(({ name, runs, checks }) => {
+    const unconverged = runs
+      .filter(({ status }) => status !== 'converged')
+      .map(({ method, level, status }) => `${method} on level ${level} ${status}`);
+    const failed = checks
+      .filter(({ kind, status }) => kind !== 'baseline' && status !== 'pass')
+      .map(({ kind, message }) => `the ${kind} check did not pass: ${message}`);
+    return (unconverged.length > 0 ? unconverged : failed).map((text) => `${name}: ${text}`);
+  });
+}
+
+function acceptedStudy(study: StudyResult): AcceptedStudy {
+  const figures = figuresOf(study).map((figure) => [
+    figureKey(figure),
+    { value: figure.value, noise: Number(figure.noise.toPrecision(3)) },
+  ]);
+  return { name: study.name, suite: study.suite ?? 'quick', figures: Object.fromEntries(figures) };
+}
+
+/**
+ * The studies of the new baseline, with the difference in words. A study that the results do not name is kept; one
+ * that they report as missing is dropped. One that has not changed keeps its figures, so that they cannot creep.
+ */
+export function acceptResults(
+  { studies }: Results,
+  old?: Baseline,
+): { studies: AcceptedStudy[]; changed: string[]; lines: string[] } {
+  const next = new Map(old?.studies.map((study) => [study.name, study]));
+  const changed: string[] = [];
+  const lines: string[] = [];
+  for (const study of studies) {
+    const { name } = study;
+    const [was, now] = [next.get(name), acceptedStudy(study)];
+    const changes = was ? changesOf(study, was) : [];
+    if (study.runs.length === 0) {
+      if (!next.delete(name)) continue;
+      lines.push(`${name}: dropped`);
+    } else if (was && changes.length === 0 && was.suite === now.suite && !noiseChanged(was, now)) {
+      lines.push(`${name}: unchanged`);
+      continue;
+    } else {
+      next.set(name, now);
+      const summary = was
+        ? tallyChanges(changes) || 'the same figures, with another suite or noise'
+        : `new, with ${count(Object.keys(now.figures).length, 'figure')}`;
+      lines.push(`${name}: ${summary}`, ...listChanges(changes, SPELLED_OUT).map((line) => `  ${line}`));
+    }
+    changed.push(name);
+  }
+  const kept = [...next.keys()].filter((name) => !studies.some((study) => study.name === name));
+  if (kept.length > 0) lines.push(`kept, as these results do not have them: ${kept.join(', ')}`);
+  return { studies: [...next.values()].sort((a, b) => (a.name < b.name ? -1 : 1)), changed, lines };
+}
+
+/** As after a change of the study's `tolerance` or `noise`. */
+function noiseChanged(was: AcceptedStudy, now: AcceptedStudy): boolean {
+  return Object.entries(now.figures).some(
+    ([key, { noise }]) => Math.abs(Math.log2(noise / was.figures[key].noise)) > 1.5,
+  );
+}

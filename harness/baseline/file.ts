@@ -1,0 +1,26 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Baseline } from '../../references/baseline.js';
+import { onFile } from '../errors.js';
+import { JsonFile } from '../formats/json.js';
+import { writeWhole } from '../output.js';
+
+export function readBaseline(file: string): Baseline {
+  const json = new JsonFile(file);
+  const baseline = json.as(Baseline);
+  const names = baseline.studies.map(({ name }) => name);
+  json.refuse(
+    names.flatMap((name, k) => (names.indexOf(name) < k ? { path: ['studies', k], message: 'is listed twice' } : [])),
+  );
+  return baseline;
+}
+
+/** One figure on a line, so that a diff shows just what moved. */
+export function writeBaseline(file: string, baseline: Baseline): void {
+  const text = JSON.stringify(baseline, null, 2).replace(
+    /\{\n\s*("value": \S+)\n\s*("noise": \S+)\n\s*\}/g,
+    '{ $1 $2 }',
+  );
+  onFile(file, 'write', () => mkdirSync(dirname(file), { recursive: true }));
+  writeWhole(file, `${text}\n`);
+}

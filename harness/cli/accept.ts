@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { acceptResults, objections } from '../baseline/accept.js';
+import { readBaseline, writeBaseline } from '../baseline/file.js';
+import { InputError } from '../errors.js';
+import { readResults } from '../stored.js';
+import { currentCommit } from '../verify.js';
+import { print, printable } from './terminal.js';
+
+export function addAccept(program: Command): void {
+  program
+    .command('accept')
+    .description('make results the baseline that later runs must match')
+    .argument('<results>', 'a results.json, or its folder')
+    .requiredOption('--baseline <file>', 'the baseline to write or update')
+    .requiredOption('--why <text>', 'the reason, which the baseline records')
+    .option('--dry-run', 'show the difference and write nothing')
+    .action((path: string, { baseline: file, why, dryRun }: { baseline: string; why: string; dryRun?: true }) => {
+      if (why.trim() === '') throw new InputError('--why must give a reason');
+      const { results } = readResults(path);
+      const old = existsSync(file) ? readBaseline(file) : undefined;
+      const reasons = objections(results);
+      if (reasons.length > 0) {
+        process.stderr.write(
+          `${printable(reasons.join('\n'))}\nNot accepted: a baseline takes only converged runs that pass their checks.\n`,
+        );
+        process.exitCode = 1;
+        return;
+      }
+      const { studies, changed, lines } = acceptResults(results, old);
+      if (studies.length === 0) throw new InputError(`${path}: these results hold no run`);
+      const record = {
+        date: new Date().toISOString(),
+        commit: results.environment.commit ?? currentCommit(),
+        why,
+        studies: changed,
+      };
+      if (!dryRun)
+        writeBaseline(file, { ...old, formatVersion: 1, history: [...(old?.history ?? []), record], studies });
+      print(`${lines.join('\n')}\n\n${dryRun ? 'Nothing was written.' : `Accepted into ${file}.`}`);
+    });
+}

@@ -1,0 +1,107 @@
+/** A case's grid, for other solvers. */
+import type { Grid } from '../../solver/mesh/grid.js';
+import type { Polygons } from '../../solver/mesh/weld.js';
+
+interface GridWriter {
+  readonly file: string;
+  lines(blocks: readonly Grid[], mesh: Polygons): (string | number)[];
+}
+
+const points = ({ nodes }: Polygons): string[] =>
+  Array.from({ length: nodes.length / 2 }, (_, k) => `${nodes[2 * k]} ${nodes[2 * k + 1]}`);
+
+/** Formatted, 2D, with a block count. */
+function plot3d(blocks: readonly Grid[]): (string | number)[] {
+  const coordinates = blocks.flatMap(({ nodes }) =>
+    [0, 1].flatMap((axis) => [...nodes.filter((_, k) => k % 2 === axis)]),
+  );
+  return [
+    blocks.length,
+    ...blocks.map(({ ni, nj }) => `${ni + 1} ${nj + 1}`),
+    ...coordinates.map((value) => value.toExponential(16)),
+  ];
+}
+
+function su2(_: readonly Grid[], mesh: Polygons): string[] {
+  return [
+    'NDIME= 2',
+    `NELEM= ${mesh.cells.length}`,
+    ...mesh.cells.map((cell, k) => `9 ${cell.join(' ')} ${k}`),
+    `NPOIN= ${mesh.nodes.length / 2}`,
+    ...points(mesh).map((point, k) => `${point} ${k}`),
+    `NMARK= ${mesh.patches.length}`,
+    ...mesh.patches.flatMap(({ name, edges }) => [
+      `MARKER_TAG= ${name}`,
+      `MARKER_ELEMS= ${edges.length}`,
+      ...edges.map((edge) => `3 ${edge.join(' ')}`),
+    ]),
+  ];
+}
+
+/** A physical group of Gmsh: elements of one type, whose nodes count from 0. */
+interface Group {
+  readonly name: string;
+  readonly dimension: number;
+  readonly elements: readonly (readonly number[])[];
+}
+
+/** Gmsh's format 2.2. The types of line, quadrangle and hexahedron are 1, 3 and 5. */
+function gmshFile(nodes: readonly string[], groups: readonly Group[]): (string | number)[] {
+  const elements = groups.flatMap(({ dimension, elements: own }, k) =>
+    own.map((corners) => `${2 * dimension - 1} 2 ${k + 1} ${k + 1} ${corners.map((node) => node + 1).join(' ')}`),
+  );
+  const section = (name: string, lines: readonly string[]): (string | number)[] => [
+    `$${name}`,
+    lines.length,
+    ...lines,
+    `$End${name}`,
+  ];
+  const numbered = (lines: readonly string[]): string[] => lines.map((line, k) => `${k + 1} ${line}`);
+  return [
+    '$MeshFormat\n2.2 0 8\n$EndMeshFormat',
+    ...section(
+      'PhysicalNames',
+      groups.map(({ name, dimension }, k) => `${dimension} ${k + 1} "${name}"`),
+    ),
+    ...section('Nodes', numbered(nodes)),
+    ...section('Elements', numbered(elements)),
+  ];
+}
+
+function gmsh(_: readonly Grid[], mesh: Polygons): (string | number)[] {
+  const patches = mesh.patches.map(({ name, edges }) => ({ name, dimension: 1, elements: edges }));
+  return gmshFile(
+    points(mesh).map((point) => `${point} 0`),
+    [...patches, { name: 'fluid', dimension: 2, elements: mesh.cells }],
+  );
+}
+
+/** One layer of hexahedra from z = 0 to 1, for solvers such as OpenFOAM that have no 2D mesh. */
+function gmshExtruded(_: readonly Grid[], mesh: Polygons): (string | number)[] {
+  const lift = (node: number): number => node + mesh.nodes.length / 2;
+  return gmshFile(
+    [0, 1].flatMap((z) => points(mesh).map((point) => `${point} ${z}`)),
+    [
+      ...mesh.patches.map(({ name, edges }) => ({
+        name,
+        dimension: 2,
+        elements: edges.map(([a, b]) => [a, b, lift(b), lift(a)]),
+      })),
+      {
+        name: 'frontAndBack',
+        dimension: 2,
+        elements: mesh.cells.flatMap((cell) => [cell.toReversed(), cell.map(lift)]),
+      },
+      { name: 'fluid', dimension: 3, elements: mesh.cells.map((cell) => [...cell, ...cell.map(lift)]) },
+    ],
+  );
+}
+
+export const gridWriters = {
+  plot3d: { file: 'grid.p2dfmt', lines: plot3d },
+  su2: { file: 'grid.su2', lines: su2 },
+  gmsh: { file: 'grid.msh', lines: gmsh },
+  'gmsh-3d': { file: 'grid.msh', lines: gmshExtruded },
+} satisfies Record<string, GridWriter>;
+
+export type GridFormat = keyof typeof gridWriters;

@@ -1,0 +1,137 @@
+import { InputError } from '../../errors.js';
+import { unknown } from '../../words.js';
+import { isAbsent, readNumber } from '../number.js';
+
+export interface Column {
+  readonly name: string;
+  /** NaN wherever the cell holds no finite number. */
+  readonly values: number[];
+  /** What those cells hold instead, by row. */
+  readonly text: Map<number, string>;
+}
+
+/** A block of rows. Most files have one, without a name. */
+export interface Zone {
+  readonly file: string;
+  readonly name?: string;
+  readonly columns: readonly Column[];
+  /** The line of each row. */
+  readonly lines: readonly number[];
+}
+
+export interface Table {
+  readonly zones: readonly Zone[];
+  /** Set if the file does not end with a whole row. The rows before are all there. */
+  readonly unfinished?: string;
+  /** Says which lines among or after the rows were passed over as messages. */
+  readonly skipped?: { readonly message: string; readonly atEnd: boolean };
+}
+
+/** Could be 1234 with a thousands separator as well as 1.234. */
+const GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
+/** Collects rows of text into columns of numbers, with one decimal mark throughout. */
+export class ZoneBuilder {
+  private readonly columns: Column[];
+  private readonly lines: number[] = [];
+  private point?: string;
+  private comma?: { place: string; certain: boolean };
+
+  /** A column with no name is left out. Columns of one name are told apart by a number. */
+  constructor(
+    private readonly file: string,
+    names: readonly string[],
+    private readonly name?: string,
+  ) {
+    const totals = new Map<string, number>();
+    for (const own of names) totals.set(own, (totals.get(own) ?? 0) + 1);
+    const seen = new Map<string, number>();
+    this.columns = names.map((own) => {
+      seen.set(own, (seen.get(own) ?? 0) + 1);
+      return { name: own && totals.get(own) !== 1 ? `${own} (${seen.get(own)})` : own, values: [], text: new Map() };
+    });
+  }
+
+  add(cells: readonly string[], line: number): void {
+    this.columns.forEach(({ values, text }, k) => {
+      const value = this.read(cells[k], line) ?? Number.NaN;
+      if (Number.isNaN(value)) text.set(values.length, cells[k]);
+      values.push(value);
+    });
+    this.lines.push(line);
+  }
+
+  /** `commaIsDecimal` says that the form of the file, with semicolons between cells, settles what a comma means. */
+  finish(commaIsDecimal = false): Zone {
+    const { file, name, lines, point, comma } = this;
+    if (comma && point) {
+      throw new InputError(
+        `${file}: ${comma.place} has a comma but ${point} has a point; use one decimal mark and no thousands separator`,
+      );
+    }
+    if (comma && !comma.certain && !commaIsDecimal) {
+      throw new InputError(
+        `${file}: the comma of ${comma.place} could mark decimals or thousands; use a decimal point and no thousands separator`,
+      );
+    }
+    return { file, name, lines, columns: this.columns.filter((column) => column.name !== '') };
+  }
+
+  private read(cell: string, line: number): number | undefined {
+    const hasComma = cell.includes(',');
+    const value = readNumber(hasComma ? cell.replace(',', '.') : cell);
+    if (value === undefined || Number.isNaN(value)) return value;
+    if (hasComma && !this.comma?.certain)
+      this.comma = { place: `"${cell}" on line ${line}`, certain: !GROUPED.test(cell) };
+    if (!this.point && cell.includes('.')) this.point = `"${cell}" on line ${line}`;
+    return value;
+  }
+}
+
+/** The column of that name, in any letter case if there is just one such. */
+export function findColumn({ columns }: Zone, name: string): Column | undefined {
+  const alike = columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+  return columns.find((column) => column.name === name) ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+export function requireColumn(zone: Zone, name: string): Column {
+  const column = findColumn(zone, name);
+  if (column) return column;
+  throw new InputError(
+    `${zone.file}: ${unknown(
+      'column',
+      name,
+      zone.columns.map((other) => other.name),
+    )}`,
+  );
+}
+
+/** Whether the column holds any number, even one that is not finite. */
+export function isNumeric({ values, text }: Column): boolean {
+  return (
+    text.size < values.length ||
+    [...text.values()].some((cell) => /\d/.test(cell[0] ?? '') || readNumber(cell) !== undefined)
+  );
+}
+
+/** Names a cell that holds no finite number. */
+export function describeCell(zone: Zone, column: Column, row: number): string {
+  const cell = column.text.get(row) ?? '';
+  const problem = isAbsent(cell) ? 'has no value' : `is ${JSON.stringify(cell.slice(0, 40))}, not a finite number`;
+  return `${zone.file}:${zone.lines[row]}: ${JSON.stringify(column.name)} ${problem}`;
+}
+
+/** The column's values, which must all be finite. */
+export function wholeColumn(zone: Zone, column: Column): number[] {
+  for (const row of column.text.keys()) throw new InputError(describeCell(zone, column, row));
+  return column.values;
+}
+
+/** A name without its case, its unit or formula, and its punctuation: `Cell size [mm]` and `h=1/N` give `cellsize` and `h`. */
+export function plainName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<=.)(=.*|\[[^[]*\]|\([^(]*\))$/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}

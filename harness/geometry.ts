@@ -1,0 +1,67 @@
+/** From the name of a case, or a user's shape or grid file, to a `Case`. */
+import { airfoil } from '../cases/airfoil/case.js';
+import { nacaSection } from '../cases/airfoil/naca.js';
+import { outlineSection } from '../cases/airfoil/outline.js';
+import { buildProblem, type Case, ParameterError } from '../cases/case.js';
+import { gridCase } from '../cases/grid-file/case.js';
+import { type GridFamily, gridFamily, type Segment } from '../cases/grid-file/family.js';
+import { type CaseName, cases } from '../cases/index.js';
+import type { Point } from '../solver/mesh/grid.js';
+import { MeshError } from '../solver/mesh/mesh.js';
+import { InputError } from './errors.js';
+import { parseAirfoil } from './formats/airfoil.js';
+import { parsePlot3d } from './formats/plot3d.js';
+import { readBytes, readText, type Warn, within } from './formats/text.js';
+
+/** Plain data, so that it can go to a worker. */
+export type Geometry = CaseName | { readonly naca: string } | { readonly points: readonly Point[] } | GridFamily;
+
+export interface GeometryKeys {
+  readonly case?: CaseName | 'airfoil';
+  readonly shape?: string;
+  readonly grid?: string;
+  readonly boundaries?: readonly Segment[];
+}
+
+/** A shape's grids are tried up to this level before anything runs. */
+const TRIAL_LEVEL = 3;
+
+export function caseOf(geometry: Geometry): Case {
+  if (typeof geometry === 'string') return cases[geometry];
+  if ('blocks' in geometry) return gridCase(geometry);
+  return airfoil('naca' in geometry ? nacaSection(geometry.naca) : outlineSection(geometry.points));
+}
+
+export function loadGeometry(
+  { case: name = 'airfoil', shape, grid, boundaries }: GeometryKeys,
+  folder: string,
+  warn: Warn,
+): Geometry {
+  if (boundaries && grid === undefined) throw new InputError('"boundaries" needs a "grid"');
+  if (name !== 'airfoil') {
+    if (shape !== undefined || grid !== undefined)
+      throw new InputError(`${name} has its own grids; a shape or grid goes with the case "airfoil"`);
+    return name;
+  }
+  if ((shape === undefined) === (grid === undefined)) throw new InputError('an airfoil needs either a shape or a grid');
+  const naca = /^naca[ _-]?(\d+)$/i.exec(shape ?? '')?.[1];
+  const source = naca ? `NACA ${naca}` : within(folder, shape ?? grid ?? '');
+  if (naca && naca.length !== 4 && naca.length !== 5) throw new InputError(`${source}: a NACA name has 4 or 5 digits`);
+  try {
+    if (grid !== undefined) return gridFamily(parsePlot3d(source, readBytes(source)), boundaries);
+    const geometry = naca ? { naca } : { points: parseAirfoil(source, readText(source, { warn }), warn) };
+    buildProblem(caseOf(geometry), TRIAL_LEVEL);
+    return geometry;
+  } catch (error) {
+    if (error instanceof ParameterError) throw new InputError(error.message);
+    if (!(error instanceof MeshError)) throw error;
+    throw new InputError(
+      `${source}: ${grid === undefined ? 'no O-grid fits this outline; do its sides cross? ' : ''}${error.message}`,
+    );
+  }
+}
+
+/** What results call the flow: a built-in case's name, or the user's shape or grid. */
+export function caseName({ case: name = 'airfoil', shape, grid }: GeometryKeys): string {
+  return shape ?? grid ?? name;
+}

@@ -1,0 +1,16 @@
+/** Bounds on input, far above real use, so that a wrong file gets a quick refusal. docs/formats.md lists them. */
+export const LIMITS = {
+  /** Tables, logs and grids. */
+  fileBytes: 500e6,
+  jsonBytes: 100e6,
+  jsonDepth: 32,
+  lineLength: 100_000,
+  airfoilPoints: 100_000,
+  gridCells: 20e6,
+  gridBlocks: 1000,
+  /** Grids in one sequence. */
+  grids: 100,
+  jobs: 10_000,
+  /** For one pattern to search one output. */
+  patternSeconds: 10,
+} as const;

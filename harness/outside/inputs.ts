@@ -1,0 +1,60 @@
+/** What an outside solver is given: placeholders, filled-in templates and the grid. */
+import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { blockSizes, caseBlocks, defineFlow } from '../../cases/case.js';
+import type { Mesh } from '../../solver/mesh/mesh.js';
+import { structuredMesh } from '../../solver/mesh/structured.js';
+import { polygons } from '../../solver/mesh/weld.js';
+import { onFile } from '../errors.js';
+import { gridWriters } from '../formats/grid-writers.js';
+import { readBytes, within } from '../formats/text.js';
+import { caseOf } from '../geometry.js';
+import { cellCount } from '../run/case-job.js';
+import type { CommandJob } from '../run/job.js';
+
+export const PLACEHOLDER = /\{(level|study|grid|cells|ni|nj|mach|alpha|gamma)\}/g;
+
+export function placeholders({ solver, folder, level, flow }: CommandJob): Record<string, string | number> {
+  if (!flow) return { level, study: folder };
+  const { geometry, parameters } = flow;
+  const [[ni, nj]] = blockSizes(caseOf(geometry), level);
+  const { mach, alpha = 0, gamma = 1.4 } = parameters;
+  const grid = gridWriters[solver.grid ?? 'plot3d'].file;
+  return { level, study: folder, grid, cells: cellCount(geometry, level), ni, nj, ...(mach && { mach }), alpha, gamma };
+}
+
+/** Braces round any other word are left as they are. What is filled in is never searched again. */
+export function fill(text: string, values: Readonly<Record<string, string | number>>): string {
+  return text.replace(PLACEHOLDER, (whole, name) => String(values[name] ?? whole));
+}
+
+/** Writes the templates and the case's grid into `folder`, and returns the mesh of that grid. */
+export function writeInputs(job: CommandJob, folder: string): Mesh | undefined {
+  // Templates are handled as bytes, so that they keep their encoding.
+  const values = Object.fromEntries(
+    Object.entries(placeholders(job)).map(([name, value]) => [name, Buffer.from(String(value)).toString('latin1')]),
+  );
+  const copy = (from: string, to: string): void => {
+    const found = onFile(from, 'read', () => statSync(from));
+    if (found.isDirectory()) {
+      mkdirSync(to, { recursive: true });
+      for (const name of readdirSync(from)) copy(join(from, name), join(to, name));
+      return;
+    }
+    const bytes = readBytes(from);
+    const content = bytes.includes(0) ? bytes : Buffer.from(fill(bytes.toString('latin1'), values), 'latin1');
+    writeFileSync(to, content, { mode: found.mode | 0o600 });
+  };
+  for (const name of job.solver.templates ?? []) {
+    const from = within(job.folder, name);
+    copy(from, onFile(from, 'read', () => statSync(from)).isDirectory() ? folder : join(folder, basename(from)));
+  }
+  if (!job.flow) return undefined;
+  const definition = caseOf(job.flow.geometry);
+  const flow = defineFlow(definition, job.flow.parameters);
+  const blocks = caseBlocks(definition, flow, job.level);
+  const mesh = structuredMesh(blocks, flow.patchOf);
+  const { file, lines } = gridWriters[job.solver.grid ?? 'plot3d'];
+  writeFileSync(join(folder, file), `${lines(blocks, polygons(mesh)).join('\n')}\n`);
+  return mesh;
+}

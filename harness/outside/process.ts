@@ -1,0 +1,98 @@
+import { spawn } from 'node:child_process';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
+import { causeOf } from '../errors.js';
+
+/** How to end each command that is running. */
+const running = new Set<() => void>();
+
+function endAll(): void {
+  for (const end of running) end();
+}
+
+/**
+ * Runs a command without a shell, with its output in `log`, and resolves to what went wrong, if anything did.
+ * Its processes end when `signal` aborts, when the first of them exits, and when ours does.
+ */
+export function execute(
+  [program, ...args]: readonly string[],
+  { cwd, env, log, signal }: { cwd: string; env: Record<string, string>; log: string; signal: AbortSignal },
+): Promise<string | undefined> {
+  const output = openSync(log, 'w');
+  return new Promise<string | undefined>((resolve) => {
+    const child = spawn(program, args, {
+      cwd,
+      env: { ...process.env, PWD: cwd, ...env },
+      stdio: ['ignore', output, output],
+      detached: process.platform !== 'win32',
+    });
+    const end = (): void => {
+      for (const pid of child.pid === undefined ? [] : [-child.pid, ...descendants(child.pid)]) kill(pid);
+      child.kill('SIGKILL');
+    };
+    if (running.size === 0) process.on('exit', endAll);
+    running.add(end);
+    signal.addEventListener('abort', end);
+    const finish = (problem?: string): void => {
+      end();
+      signal.removeEventListener('abort', end);
+      if (running.delete(end) && running.size === 0) process.off('exit', endAll);
+      resolve(problem);
+    };
+    child.on('error', (error) => {
+      const hint = /^\.|^[^/]+\//.test(program) ? '; it runs in an empty folder, so start its path with {study}/' : '';
+      finish(`cannot start ${program}: ${causeOf(error)}${hint}`);
+    });
+    child.on('exit', (code, killer) => {
+      if (signal.aborted) finish(causeOf(signal.reason));
+      else
+        finish(
+          code === 0 ? undefined : `${program} ${killer ? `was ended by ${killer}` : `exited with status ${code}`}`,
+        );
+    });
+  }).finally(() => closeSync(output));
+}
+
+function kill(pid: number): void {
+  try {
+    process.kill(pid, 'SIGKILL');
+  } catch {
+    // It has ended already.
+  }
+}
+
+/** On Linux, all that descend from the group leader `root`, even those that left its group, as MPI ranks do. */
+function descendants(root: number): number[] {
+  if (process.platform !== 'linux') return [];
+  const table = readdirSync('/proc').flatMap((name) => {
+    try {
+      const stat = /^\d+$/.test(name) ? readFileSync(`/proc/${name}/stat`, 'utf8') : '';
+      const [, parent, , leader] = stat
+        .slice(stat.lastIndexOf(')') + 2)
+        .split(' ')
+        .map(Number);
+      return stat ? [{ pid: Number(name), parent, leader }] : [];
+    } catch {
+      return [];
+    }
+  });
+  const found = new Set(table.filter(({ leader }) => leader === root).map(({ pid }) => pid));
+  for (const ancestor of found) for (const { pid, parent } of table) if (parent === ancestor) found.add(pid);
+  return [...found];
+}
+
+export function lastLines(log: string): string {
+  const tail = Buffer.alloc(1500);
+  let size = 0;
+  try {
+    const file = openSync(log, 'r');
+    size = readSync(file, tail, 0, tail.length, Math.max(0, fstatSync(file).size - tail.length));
+    closeSync(file);
+  } catch {
+    // A solver may clean up its folder, log and all.
+  }
+  const lines = tail.toString('utf8', 0, size).split(/[\r\n]/);
+  return lines
+    .filter((line) => line.trim() !== '')
+    .slice(-10)
+    .join('\n');
+}

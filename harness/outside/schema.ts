@@ -1,0 +1,57 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { closed, dictionary, Text } from '../../references/parts.js';
+import { choice } from '../../solver/choice.js';
+import { type GridFormat, gridWriters } from '../formats/grid-writers.js';
+
+const described = (description: string): ReturnType<typeof Type.String> => Type.String({ minLength: 1, description });
+const Positive = Type.Number({ exclusiveMinimum: 0 });
+const Pattern = described('A regular expression whose one group is the number');
+const SearchedFile = Type.Optional(described("The file to search; the command's output if left out"));
+
+export const Timeout = Type.Optional(
+  Type.Number({ exclusiveMinimum: 0, maximum: 1e6, description: 'Seconds for each run' }),
+);
+
+export const CELL_VARIABLES = ['x', 'y', 'volume', 'density', 'pressure', 'u', 'v', 'w'] as const;
+
+export const Solver = closed({
+  command: Type.Array(Type.String(), { minItems: 1, description: 'The program and its arguments, with placeholders' }),
+  label: Type.Optional(Text),
+  timeout: Timeout,
+  env: Type.Optional(dictionary(Type.String(), { description: 'Further environment variables' })),
+  grid: Type.Optional(
+    choice(Object.keys(gridWriters) as GridFormat[], { description: 'The format of {grid}; plot3d if left out' }),
+  ),
+  templates: Type.Optional(
+    Type.Array(Text, { description: "Files and folders to copy into the job's folder, filled in" }),
+  ),
+
+  table: Type.Optional(described("A table in the job's folder; its last row holds quantities")),
+  columns: Type.Optional(
+    dictionary(Text, { minProperties: 1, description: 'The column of each quantity; else all, by their names' }),
+  ),
+  patterns: Type.Optional(dictionary(closed({ pattern: Pattern, file: SearchedFile }), { minProperties: 1 })),
+  cells: Type.Optional(described('The quantity or column that counts the cells')),
+  history: Type.Optional(
+    closed({
+      file: SearchedFile,
+      column: Type.Optional(described("The table's first residual if left out")),
+      pattern: Type.Optional(Pattern),
+      log10: Type.Optional(Type.Boolean()),
+    }),
+  ),
+  cellValues: Type.Optional(
+    closed({
+      file: Text,
+      columns: Type.Optional(closed(Object.fromEntries(CELL_VARIABLES.map((name) => [name, Type.Optional(Text)])))),
+      freeStream: Type.Optional(
+        closed(
+          { density: Positive, pressure: Positive, speed: Type.Optional(Type.Number({ minimum: 0 })) },
+          { description: "In the solver's units" },
+        ),
+      ),
+      gamma: Type.Optional(Type.Number({ exclusiveMinimum: 1 })),
+    }),
+  ),
+});
+export type Solver = Static<typeof Solver>;

@@ -1,0 +1,72 @@
+/** The faults of a study's `solver` that show without running it. Paths are relative to `solver`. */
+import { existsSync } from 'node:fs';
+import { isAbsolute, normalize, relative, sep } from 'node:path';
+import { causeOf } from '../errors.js';
+import type { Issue, Path } from '../formats/schema.js';
+import { within } from '../formats/text.js';
+import type { CommandJob } from '../run/job.js';
+import { unknown } from '../words.js';
+import { PLACEHOLDER, placeholders } from './inputs.js';
+
+export function solverIssues(job: CommandJob): Issue[] {
+  const { solver, folder, flow } = job;
+  const { table, columns, patterns = {}, history, cellValues } = solver;
+  const issues: Issue[] = [];
+  const refuse = (wrong: unknown, path: Path, message: string): void => {
+    if (wrong) issues.push({ path, message });
+  };
+
+  refuse(solver.command[0] === '', ['command', 0], 'must name a program');
+  refuse(
+    !table && !solver.patterns && !history && !cellValues,
+    [],
+    'needs "table", "patterns", "history" or "cellValues"',
+  );
+  refuse(columns && !table, ['columns'], 'needs a "table"');
+  refuse(solver.grid && !flow, ['grid'], 'needs a "case", whose grid it is');
+  refuse(history && !history.file && !history.pattern, ['history'], 'needs a "file" or a "pattern"');
+  refuse(history?.column && history.pattern, ['history', 'column'], 'has no meaning beside "pattern"');
+  refuse(cellValues?.gamma && flow, ['cellValues', 'gamma'], 'is the case\'s; set it under "parameters"');
+
+  const searches = Object.entries(patterns).map(([name, search]) => ({ path: ['patterns', name], ...search }));
+  for (const { path, pattern } of [...searches, { path: ['history'], ...history }]) {
+    const problem = pattern === undefined ? undefined : patternProblem(pattern);
+    refuse(problem, [...path, 'pattern'], problem ?? '');
+  }
+  const files = [...searches, { path: ['history'], ...history }, { path: ['cellValues'], ...cellValues }].map(
+    ({ path, file }) => ({ path: [...path, 'file'], file }),
+  );
+  for (const { path, file = '' } of [...files, { path: ['table'], file: table }]) {
+    const outside = isAbsolute(file) || normalize(file).split(sep)[0] === '..' || file.includes('{study}');
+    refuse(outside, path, "must lie in the job's own folder, where no stale file can");
+  }
+  solver.templates?.forEach((name, k) => {
+    const path = within(folder, name);
+    refuse(!existsSync(path), ['templates', k], `${name}: no such file or folder`);
+    refuse(
+      !relative(path, folder).split(sep).includes('..'),
+      ['templates', k],
+      'must not hold the study itself, whose folder may hold old results',
+    );
+  });
+
+  const known = Object.keys(placeholders(job)).map((name) => `{${name}}`);
+  solver.command.forEach((word, k) => {
+    // Other braces belong to the command, unless they stand alone or differ from a placeholder only in case.
+    const used = [...(word.match(/^\{[a-z]+\}$/i) ?? []), ...(word.match(new RegExp(PLACEHOLDER, 'gi')) ?? [])];
+    const wrong = used.find((name) => !known.includes(name));
+    const needsCase = !flow && wrong?.match(PLACEHOLDER);
+    refuse(wrong, ['command', k], needsCase ? `${wrong} needs a "case"` : unknown('placeholder', wrong ?? '', known));
+  });
+  return issues;
+}
+
+function patternProblem(pattern: string): string | undefined {
+  try {
+    new RegExp(pattern).test('');
+  } catch (error) {
+    return causeOf(error);
+  }
+  const groups = (new RegExp(`${pattern}|`).exec('')?.length ?? 1) - 1;
+  return groups === 1 ? undefined : `must have one group, in brackets, round the number; it has ${groups}`;
+}

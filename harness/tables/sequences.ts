@@ -1,0 +1,140 @@
+/** Finding the grid sequences in a table. */
+import type { Sample } from '../analysis/series.js';
+import { InputError } from '../errors.js';
+import { isAbsent } from '../formats/number.js';
+import {
+  type Column,
+  describeCell,
+  isNumeric,
+  plainName,
+  requireColumn,
+  type Table,
+  wholeColumn,
+  type Zone,
+} from '../formats/table/table.js';
+import type { Warn } from '../formats/text.js';
+import { LIMITS } from '../limits.js';
+import { spacing } from '../run/job.js';
+import { count } from '../words.js';
+
+export interface Sequence {
+  readonly name: string;
+  readonly zone?: string;
+  readonly quantity: string;
+  readonly samples: readonly Sample[];
+}
+
+export interface SequenceOptions {
+  readonly dimension?: number;
+  /** The column of spacings, or that of cell counts, where its name does not give it away. */
+  readonly h?: string;
+  readonly cells?: string;
+  readonly leastGrids: number;
+}
+
+const SPACING = /^(?:h|hi|hmax|hmin|dx|dh|ds|deltax|δx?|(?:grid|mesh|cell)?spacing|(?:cell|element)size)$/;
+const COUNT =
+  /^(?:n|(?:n|no|num|number|nr|total)?(?:of)?(?:grid|mesh)?(?:cells?|elements?|elems?|nodes?|points?|vertices|dofs?)(?:count)?)$/;
+/** Columns that describe the grid, and are no result. */
+const ABOUT_GRID =
+  /^(?:h2|n[xyzijk]|d[yz]|r|ratio|level|grid|mesh|(?:grid|mesh|refinement)(?:level|id|number|ratio)|index|id)$/;
+
+/** One sequence for each quantity and zone, coarsest grid first. */
+export function findSequences(table: Table, options: SequenceOptions, warn: Warn): Sequence[] {
+  if (table.unfinished) throw new InputError(`${table.unfinished}; finish or remove it`);
+  if (table.skipped) warn(table.skipped.message);
+  return table.zones.flatMap((zone) => {
+    const { column: size, h } = spacings(zone, options);
+    const quantities = zone.columns.filter((column) => {
+      return (
+        column !== size &&
+        isNumeric(column) &&
+        ![SPACING, COUNT, ABOUT_GRID].some((names) => isNamed(column, names, zone))
+      );
+    });
+    if (quantities.length === 0)
+      throw new InputError(`${zone.file}: no column of results stands beside "${size.name}"`);
+    return groups(zone, h).flatMap(({ name: group, rows }) =>
+      quantities.map((column) => {
+        const name = group === undefined ? column.name : `${group}: ${column.name}`;
+        const samples = rows
+          .filter((row) => hasValue(zone, column, row, warn))
+          .map((row) => ({ h: h[row], value: column.values[row] }));
+        if (samples.length < options.leastGrids) {
+          const remedy = samples.length === 2 ? '; for two, give the formal order with --order' : '';
+          throw new InputError(
+            `${zone.file}: "${name}" has ${count(samples.length, 'grid')}, and needs ${options.leastGrids}${remedy}`,
+          );
+        }
+        return { name, zone: group, quantity: column.name, samples };
+      }),
+    );
+  });
+}
+
+/** Letter case is ignored, except that beside a column `h`, one named `H` is something else. */
+function isNamed({ name }: Column, names: RegExp, zone: Zone): boolean {
+  const shadowed = name !== name.toLowerCase() && zone.columns.some((other) => other.name === name.toLowerCase());
+  return !shadowed && names.test(plainName(name));
+}
+
+function spacings(zone: Zone, { dimension, h, cells }: SequenceOptions): { column: Column; h: number[] } {
+  const named = (names: RegExp): Column | undefined => zone.columns.find((column) => isNamed(column, names, zone));
+  const counts = cells === undefined ? named(COUNT) : requireColumn(zone, cells);
+  // Counts are exact where printed spacings are rounded, so they are used whenever the dimension is known.
+  const byCount = h === undefined && counts && (cells !== undefined || dimension !== undefined || !named(SPACING));
+  const column = byCount ? counts : h === undefined ? named(SPACING) : requireColumn(zone, h);
+  if (!column) {
+    const names = zone.columns
+      .slice(0, 12)
+      .map(({ name }) => `"${name}"`)
+      .join(', ');
+    throw new InputError(`${zone.file}: which of ${names} gives the size of the grid? Name it with --h or --cells`);
+  }
+  if (byCount && dimension === undefined) {
+    throw new InputError(
+      `${zone.file}: "${column.name}" counts cells, so the spacing depends on the dimension; give --dimension 1, 2 or 3`,
+    );
+  }
+  const sizes = wholeColumn(zone, column);
+  const wrong = sizes.findIndex((size) => size <= 0 || (byCount && !Number.isInteger(size)));
+  if (wrong >= 0) {
+    const wanted = byCount ? 'a cell count is a whole number above 0' : 'a spacing is above 0';
+    throw new InputError(`${zone.file}:${zone.lines[wrong]}: "${column.name}" is ${sizes[wrong]}, but ${wanted}`);
+  }
+  return { column, h: byCount ? sizes.map((size) => spacing(size, dimension ?? 1)) : sizes };
+}
+
+/** The rows of each sequence, coarsest first. If grids repeat, a column of words may say which rows belong together. */
+function groups(zone: Zone, h: readonly number[]): { name?: string; rows: number[] }[] {
+  const rows = [...h.keys()].sort((a, b) => h[b] - h[a]);
+  const twin = (own: readonly number[]): number =>
+    own.findIndex((row, k) => k > 0 && h[own[k - 1]] < h[row] * (1 + 1e-9));
+  const labels =
+    twin(rows) < 0
+      ? undefined
+      : zone.columns.find((column) => !isNumeric(column) && new Set(column.text.values()).size <= rows.length / 2);
+  const byName = new Map<string | undefined, number[]>();
+  for (const label of labels?.text.values() ?? [zone.name]) byName.set(label, []);
+  for (const row of rows) byName.get(labels ? labels.text.get(row) : zone.name)?.push(row);
+  return [...byName].map(([name, own]) => {
+    const k = twin(own);
+    if (k >= 0)
+      throw new InputError(
+        `${zone.file}:${zone.lines[own[k]]}: this grid has the same size as that of line ${zone.lines[own[k - 1]]}`,
+      );
+    if (own.length > LIMITS.grids)
+      throw new InputError(
+        `${zone.file}: ${own.length} grids are over the limit of ${LIMITS.grids}; is this a history?`,
+      );
+    return { name, rows: own };
+  });
+}
+
+function hasValue(zone: Zone, column: Column, row: number, warn: Warn): boolean {
+  const cell = column.text.get(row);
+  if (cell === undefined) return true;
+  if (!isAbsent(cell)) throw new InputError(describeCell(zone, column, row));
+  warn(`${describeCell(zone, column, row)}, so that grid is left out of its sequence`);
+  return false;
+}

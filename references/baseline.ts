@@ -1,0 +1,30 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { choice } from '../solver/choice.js';
+import { closed, dictionary, SUITES, Text } from './parts.js';
+
+export const Baseline = closed(
+  {
+    $schema: Type.Optional(Type.String()),
+    formatVersion: Type.Literal(1),
+    history: Type.Array(
+      closed({
+        date: Text,
+        commit: Type.Optional(Text),
+        why: Text,
+        studies: Type.Array(Type.String(), { description: 'Those that changed' }),
+      }),
+      { minItems: 1, description: 'Each acceptance, oldest first' },
+    ),
+    studies: Type.Array(
+      closed({
+        name: Text,
+        suite: choice(SUITES),
+        figures: dictionary(closed({ value: Type.Number(), noise: Type.Number({ minimum: 0 }) })),
+      }),
+      { minItems: 1 },
+    ),
+  },
+  { title: 'eulerbench baseline, version 1' },
+);
+export type Baseline = Static<typeof Baseline>;
+export type AcceptedStudy = Baseline['studies'][number];

@@ -1,0 +1,69 @@
+/** A flow field as an unstructured grid of VTK, with values on the cells. */
+import type { Field } from '../references/results.js';
+
+const POLYGON = 7;
+const QUAD = 9;
+
+interface Parts {
+  readonly points: string[];
+  readonly types: number[];
+  readonly arrays: { name: string; components: number; values: readonly (number | string)[] }[];
+}
+
+/** `u` and `v` become one vector. */
+function parts({ nodes, cells, values: { u, v, ...scalars } }: Field): Parts {
+  return {
+    points: Array.from({ length: nodes.length / 2 }, (_, k) => `${nodes[2 * k]} ${nodes[2 * k + 1]} 0`),
+    types: cells.map((cell) => (cell.length === 4 ? QUAD : POLYGON)),
+    arrays: [
+      ...Object.entries(scalars).map(([name, values]) => ({ name, components: 1, values })),
+      { name: 'velocity', components: 3, values: u.map((value, k) => `${value} ${v[k]} 0`) },
+    ],
+  };
+}
+
+function legacy(field: Field): string {
+  const { points, types, arrays } = parts(field);
+  const { cells } = field;
+  return [
+    '# vtk DataFile Version 3.0\neulerbench solution\nASCII\nDATASET UNSTRUCTURED_GRID',
+    `POINTS ${points.length} double\n${points.join('\n')}`,
+    `CELLS ${cells.length} ${cells.reduce((sum, cell) => sum + 1 + cell.length, 0)}`,
+    cells.map((cell) => `${cell.length} ${cell.join(' ')}`).join('\n'),
+    `CELL_TYPES ${cells.length}\n${types.join('\n')}`,
+    `CELL_DATA ${cells.length}\nFIELD solution ${arrays.length}`,
+    ...arrays.map(
+      ({ name, components, values }) => `${name} ${components} ${values.length} double\n${values.join('\n')}`,
+    ),
+    '',
+  ].join('\n');
+}
+
+function xml(field: Field): string {
+  const { points, types, arrays } = parts(field);
+  const array = (type: string, name: string, components: number, values: readonly (number | string)[]): string =>
+    `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" format="ascii">\n${values.join('\n')}\n</DataArray>`;
+  const offsets: number[] = [];
+  for (const cell of field.cells) offsets.push((offsets.at(-1) ?? 0) + cell.length);
+  return `<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="0.1">
+<UnstructuredGrid><Piece NumberOfPoints="${points.length}" NumberOfCells="${types.length}">
+<Points>${array('Float64', 'points', 3, points)}</Points>
+<Cells>
+${array(
+  'Int64',
+  'connectivity',
+  1,
+  field.cells.map((cell) => cell.join(' ')),
+)}
+${array('Int64', 'offsets', 1, offsets)}
+${array('UInt8', 'types', 1, types)}
+</Cells>
+<CellData>${arrays.map(({ name, components, values }) => array('Float64', name, components, values)).join('\n')}</CellData>
+</Piece></UnstructuredGrid>
+</VTKFile>
+`;
+}
+
+/** By the extension of the file. */
+export const vtkWriters: Partial<Record<string, (field: Field) => string>> = { '.vtk': legacy, '.vtu': xml };

@@ -1,0 +1,80 @@
+import type { Grid } from './grid.js';
+import type { Mesh } from './mesh.js';
+
+/** Rim nodes are one if they lie closer than this part of the shortest edge at either. */
+const CLOSE = 1e-3;
+
+/** Makes the two sides of each cut match exactly, in place: a grid generator leaves them a rounding apart. */
+export function weldRims(blocks: readonly Grid[]): void {
+  const rim = blocks.flatMap(({ ni, nj, nodes }) => {
+    const found = [];
+    for (let j = 0; j <= nj; j++) {
+      for (let i = 0; i <= ni; i += j === 0 || j === nj ? 1 : ni) {
+        const at = 2 * (j * (ni + 1) + i);
+        const neighbours = [i > 0 && -1, i < ni && 1, j > 0 && -ni - 1, j < nj && ni + 1].filter(
+          (step) => step !== false,
+        );
+        const edges = neighbours.map((step) =>
+          Math.hypot(nodes[at + 2 * step] - nodes[at], nodes[at + 2 * step + 1] - nodes[at + 1]),
+        );
+        // Sorting along a slanted line keeps a straight side from bunching up.
+        found.push({
+          point: nodes.subarray(at, at + 2),
+          reach: CLOSE * Math.min(...edges),
+          along: 0.8 * nodes[at] + 0.5317 * nodes[at + 1],
+        });
+      }
+    }
+    return found;
+  });
+  rim.sort((a, b) => a.along - b.along);
+  rim.forEach((a, k) => {
+    for (let other = k + 1; other < rim.length && rim[other].along - a.along < a.reach; other++) {
+      const { point, reach } = rim[other];
+      if (Math.hypot(point[0] - a.point[0], point[1] - a.point[1]) < Math.min(reach, a.reach)) point.set(a.point);
+    }
+  });
+}
+
+/** A mesh as other programs want it: the two sides of a cut share their nodes, and every cell runs anticlockwise. */
+export interface Polygons {
+  /** x, y pairs. */
+  readonly nodes: number[];
+  readonly cells: number[][];
+  /** The edges of each patch, with the domain on their left. */
+  readonly patches: { readonly name: string; readonly edges: [number, number][] }[];
+}
+
+export function polygons(mesh: Mesh): Polygons {
+  const { cellStart, cellNodes, cellFaces } = mesh;
+  const nodes: number[] = [];
+  const numbers = new Map<string, number>();
+  const renumbered = Int32Array.from({ length: mesh.nodes.length / 2 }, (_, node) => {
+    const [x, y] = [mesh.nodes[2 * node], mesh.nodes[2 * node + 1]];
+    const number = numbers.get(`${x} ${y}`) ?? nodes.push(x, y) / 2 - 1;
+    numbers.set(`${x} ${y}`, number);
+    return number;
+  });
+  const cornersOf = (cell: number): number[] =>
+    Array.from(cellNodes.subarray(cellStart[cell], cellStart[cell + 1]), (node) => renumbered[node]);
+  const edgeOf = (face: number): [number, number] => {
+    const corners = cornersOf(mesh.left[face]);
+    const k = cellFaces.indexOf(face, cellStart[mesh.left[face]]) - cellStart[mesh.left[face]];
+    const [a, b] = [corners[k], corners[(k + 1) % corners.length]];
+    const outward =
+      (nodes[2 * b + 1] - nodes[2 * a + 1]) * mesh.normal[2 * face] -
+      (nodes[2 * b] - nodes[2 * a]) * mesh.normal[2 * face + 1];
+    return outward < 0 ? [b, a] : [a, b];
+  };
+  const cells = Array.from({ length: mesh.cells }, (_, cell) => {
+    const corners = cornersOf(cell);
+    const [x, y] = [0, 1].map((axis) => corners.map((node) => nodes[2 * node + axis] - nodes[2 * corners[0] + axis]));
+    const area = corners.reduce((sum, _, k) => (k < 2 ? 0 : sum + x[k - 1] * y[k] - x[k] * y[k - 1]), 0);
+    return area < 0 ? corners.reverse() : corners;
+  });
+  const patches = mesh.patches.map(({ name, start, end }) => ({
+    name,
+    edges: Array.from({ length: end - start }, (_, k) => edgeOf(start + k)),
+  }));
+  return { nodes, cells, patches };
+}
