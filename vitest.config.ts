@@ -5,8 +5,8 @@ export default defineConfig({
     setupFiles: ['testing/seed.ts'],
     testTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'node', exclude: ['**/*.browser.test.ts', 'node_modules/**'] } },
-      { extends: true, test: { name: 'browser', include: ['reports/*.browser.test.ts'] } },
+      { extends: true, test: { name: 'node', exclude: ['**/*.tools.test.ts', 'node_modules/**'] } },
+      { extends: true, test: { name: 'tools', include: ['**/*.tools.test.ts'] } },
     ],
   },
 });

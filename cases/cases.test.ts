@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../index.js';
 import { coarsenGrid } from '../solver/mesh/grid.js';
 import { differentiate, eulerFlux, expectClose } from '../testing/helpers.js';
-import { buildProblem, cellsAt, defineFlow } from './case.js';
+import { blockSizes, buildProblem, defineFlow } from './case.js';
 import { behindShock } from './exact/shocks.js';
 import { cases } from './index.js';
 
@@ -12,7 +12,7 @@ const figures = (name) =>
 
 describe.each(Object.entries(cases))('%s', (name, definition) => {
   test('has nested grids', () => {
-    const [coarse, fine] = [1, 2].map((level) => defineFlow(definition).grid(...cellsAt(definition, level)));
+    const [coarse, fine] = [1, 2].map((level) => defineFlow(definition).grid(...blockSizes(definition, level)[0]));
     expectClose(coarsenGrid(fine).nodes, coarse.nodes, 1e-12);
   });
 
@@ -97,4 +97,11 @@ test('the stored oblique-shock figures are those of the exact solution', () => {
 test('the stored pitot pressure is that of a normal shock and an isentropic stop', () => {
   const { rho, u, p } = behindShock(1.4, { rho: 1.4, u: 2, v: 0, p: 1 }, Math.PI / 2);
   expect(p * (1 + (0.2 * rho * u * u) / (1.4 * p)) ** 3.5).toBeCloseTo(figures('pitot').stagnationPressure.expected, 8);
+});
+
+test('the stored wedge figures are those of the exact solution, which follows the ramp', () => {
+  const { exact, gas } = defineFlow(cases.wedge);
+  const flow = exact(1.4, 0.3);
+  const expected = ['pressure2', 'density2', 'mach2'].map((name) => figures('wedge')[name].expected);
+  expectClose([1.4 * flow.p, flow.rho, gas.mach(flow), flow.v / flow.u], [...expected, Math.tan(Math.PI / 18)], 1e-9);
 });

@@ -12,8 +12,8 @@ const runsOf = (values, more = () => ({})) =>
     h: 2 ** -level,
     status: 'converged',
     quantities: { entropyL2: value },
-    residuals: [1, 1, 0.1, 0.01],
-    work: [1, 5, 10, 15],
+    residuals: [1, 1, 0.1, 0.01, 1e-3, 1e-4],
+    work: [1, 3, 6, 9, 12, 15],
     ...more(level),
   }));
 
@@ -108,6 +108,7 @@ test.each([
   [{ atLeast: 1.9 }, [1e-16, 0, 3e-15], 'pass', 'exact'],
   [{ atLeast: 1.9, roundOff: 0 }, [1e-16, 1e-15, 3e-15], 'fail', 'diverging'],
   [{ atLeast: 1.9 }, [0.1, 0.1, 0.1], 'fail', 'flat: the error does not fall; order 0 '],
+  [{ atLeast: 1.9 }, [1e-3, 1e30, 1e5], 'fail', 'a coarser grid has a smaller error'],
   [{ atLeast: 1.9 }, [0.1, 0.2, 0.4], 'fail', 'diverging'],
   [{ atLeast: 1.9 }, [0.16, 0.04, -0.001], 'fail', 'oscillating'],
   [{ atLeast: 1.9 }, [0.16, 0.04, 0], 'fail', 'abruptly'],
@@ -126,6 +127,8 @@ test.each([
   [{}, [1, 1, 1], 'fail', 'flat (needs monotone)'],
   [{ expect: 'flat' }, [1, 1, 1], 'pass', 'flat'],
   [{}, [3.01, 2, 1], 'fail', 'needs at least 0.5'],
+  [{ gciAtMost: 0.01 }, [1e6, 1.5, 1], 'fail', 'GCI taken at order 4; GCI 0.04167'],
+  [{ gciAtMost: 0.001, formalOrder: 2 }, [2, 1.02, 1], 'fail', 'GCI 0.008333'],
   [{ gciAtMost: 0.7 }, [17, 5, 2], 'pass', 'GCI 0.625'],
   [{ gciAtMost: 0.6 }, [17, 5, 2], 'fail', 'GCI 0.625'],
   [{ gciAtMost: 0.6 }, [0.015, 0.003, 0], 'fail', 'no GCI'],
@@ -145,6 +148,7 @@ test.each([
   [{ expected: 1e-15, relative: 0.01 }, [2e-15], 'fail'],
   [{ expected: -10, relative: 0.01, absolute: 0.1 }, [-10.19], 'pass'],
   [{ expected: -10, relative: 0.01, absolute: 0.1 }, [-9.79], 'fail'],
+  [{ of: 'uncertainty', expect: 'monotone', range: [0, 1] }, [1, 1.001, 1.003, 1.007], 'fail'],
   [{ range: [1, 2] }, [2], 'pass'],
   [{ range: [1, 2] }, [0.999], 'fail'],
   [{ range: [0, 1], plusBandUpTo: 2 }, [17, 5, 2], 'pass'],
@@ -191,12 +195,16 @@ test.each([
   [{ growthAtMost: 2.1 }, 'pass'],
   [{ atMost: 0.5, orders: 10 }, 'error'],
 ])('rate %j of factors 0.1 and 0.32 is a %s', (spec, status) => {
-  const slower = (level) => level === 1 && { residuals: [1, 1, 0.1 ** 0.5, 0.1] };
+  const slower = (level) =>
+    level === 1 && {
+      residuals: [1, ...Array.from({ length: 9 }, (_, k) => 0.1 ** (k / 2))],
+      work: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10],
+    };
   expect(verdict({ kind: 'rate', ...spec }, [1, 1], slower).status).toBe(status);
 });
 
-test('rate needs a history with a step in it', () => {
-  for (const residuals of [undefined, [1], [1, 1e-9]]) {
+test('rate needs a history that falls three orders', () => {
+  for (const residuals of [undefined, [1], [1, 1e-9], [1, 1, 0.1, 0.01]]) {
     expect(verdict({ kind: 'rate', atMost: 0.5 }, [1], () => ({ residuals })).status).toBe('error');
   }
 });

@@ -219,13 +219,13 @@ export function renderComparison(comparison: Comparison): Map<string, string | U
     html.push(
       `<h2>${text(study.name)}</h2>`,
       ...paragraphs(summary),
+      gallery(figures),
       rows.length > 0
         ? table(
             HEADINGS,
             rows.map((row) => row.map(text)),
           )
         : '',
-      gallery(figures),
     );
     markdown.push(
       `### ${escapeMarkdown(study.name)}`,

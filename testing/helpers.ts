@@ -34,8 +34,8 @@ export function eulerFlux(gamma, { rho, u, v, p }) {
 export const CLI = join(packageRoot, 'dist', 'cli.js');
 
 /** A scratch folder that holds `files`, and ways to use the built command in it. */
-export function project(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'eulerbench test '));
+export function project(files = {}, prefix = 'eulerbench test ') {
+  const folder = mkdtempSync(join(tmpdir(), prefix));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const path = (name) => join(folder, name);
   const write = (name, content) => {
@@ -58,3 +58,61 @@ export const smallStudy = {
   levels: [1, 2, 3],
   checks: [{ kind: 'order', quantity: 'entropyL2', atLeast: 0.7 }],
 };
+
+/** Copies of `text` with a few pieces cut out, repeated or replaced by what tends to upset a reader. */
+export function damaged(text) {
+  const pieces = fc.constantFrom(
+    '',
+    '\n',
+    '\r',
+    ',',
+    ';',
+    '\t',
+    ' ',
+    '"',
+    '#',
+    '(',
+    ')',
+    '-',
+    '.',
+    'e',
+    'D+',
+    '0',
+    '1e999',
+    'nan',
+    '*',
+    '=',
+    'zone',
+    '\0',
+    '99999999',
+  );
+  const edit = fc.tuple(fc.nat(text.length), fc.nat(12), fc.oneof(pieces, fc.string({ maxLength: 4 })));
+  return fc
+    .tuple(
+      fc.array(fc.noBias(edit), { minLength: 1, maxLength: 3 }),
+      fc.option(fc.noBias(fc.nat(text.length)), { freq: 2 }),
+    )
+    .map(([edits, end]) =>
+      edits
+        .reduce((now, [at, cut, piece]) => now.slice(0, at) + piece + now.slice(at + cut), text)
+        .slice(0, end ?? undefined),
+    );
+}
+
+/** `read` must give a result, which `check` then sees, or an error that starts with the file's name. */
+export function expectResultOrClearError(inputs, read, check, numRuns = 1000) {
+  fc.assert(
+    fc.property(inputs, (input) => {
+      let result: unknown;
+      try {
+        result = read(input);
+      } catch (error) {
+        expect(`${error.name} ${error.message}`).toMatch(/^InputError f[:\d]*: \S/);
+        expect(error.message).not.toMatch(/undefined|\[object/);
+        return;
+      }
+      check(result);
+    }),
+    { numRuns },
+  );
+}

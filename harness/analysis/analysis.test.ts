@@ -5,7 +5,7 @@ import { iterativeError } from './iterative-error.js';
 import { leastSquares } from './least-squares.js';
 import { norms } from './norms.js';
 import { observedOrder } from './order.js';
-import { convergenceRate, rateGrowth } from './rate.js';
+import { convergenceRate, rateGrowth, trend } from './rate.js';
 import { richardson } from './richardson.js';
 
 /** From values that run fine to coarse, as papers list them. */
@@ -104,6 +104,10 @@ describe('the least-squares uncertainty', () => {
     expect(leastSquares(series([1, 1.1, 1, 1.1, 1])).uncertainty).toBeGreaterThan(0.1);
   });
 
+  test('does not exist for a range that overflows', () => {
+    expect(leastSquares(series([1e308, -1e308, 1e308, -1e308]))).toBeUndefined();
+  });
+
   test('is finite for any data', () => {
     fc.assert(
       fc.property(anyValues(4), (values) => {
@@ -135,6 +139,7 @@ describe('the observed order', () => {
     [[-0.01, 0.1, 0.4], 'oscillating'],
     [[0, 0.1, 0.4], 'abrupt'],
     [[0, 0, 0.4], 'abrupt'],
+    [[0, 9e-11, 0], 'abrupt'],
     [[1e-14, 1e-11, 1e-8], 'converging'],
   ])('of %j is %s', (values, kind) => {
     expect(observedOrder(series(values), 1e-12).kind).toBe(kind);
@@ -150,10 +155,7 @@ describe('the convergence rate', () => {
   test('of a geometric history is its factor', () => {
     fc.assert(
       fc.property(between(0.01, 0.8), (factor) => {
-        const rate = convergenceRate(
-          Array.from({ length: 120 }, (_, k) => 7 * factor ** k),
-          10,
-        );
+        const rate = convergenceRate({ residuals: Array.from({ length: 120 }, (_, k) => 7 * factor ** k) }, 10);
         expectClose(
           [rate.mean, rate.asymptotic, rate.steps],
           [factor, factor, Math.ceil(-10 / Math.log10(factor))],
@@ -164,16 +166,16 @@ describe('the convergence rate', () => {
   });
 
   test('tells a fast start from a slow tail', () => {
-    const rate = convergenceRate([1, 1e-2, 1e-4, 0.9e-4, 0.81e-4]);
+    const rate = convergenceRate({ residuals: [1, 1e-2, 1e-4, 0.9e-4, 0.81e-4] });
     expectClose([rate.mean, rate.asymptotic], [0.81e-4 ** 0.25, 0.9], 1e-14);
   });
 
   test('does not exist without a step or without the fall', () => {
-    expect([convergenceRate([1]), convergenceRate([1, 0.1], 2), convergenceRate([0, 0])]).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    expect([
+      convergenceRate({ residuals: [1] }),
+      convergenceRate({ residuals: [1, 0.1] }, 2),
+      convergenceRate({ residuals: [0, 0] }),
+    ]).toEqual([undefined, undefined, undefined]);
   });
 
   test('grows by 2 when each halving of h doubles the steps', () => {
@@ -199,4 +201,20 @@ test('the iterative error is never below the true one when the error follows the
       { residual: 0.5, value: 1 },
     ]),
   ).toBeUndefined();
+});
+
+test.each([
+  ['converging', (k) => 0.9 ** k],
+  ['converging', (k) => 0.9999 ** k],
+  ['converging', (k) => 0.9 ** k * (2 + Math.sin(k))],
+  ['converging', (k) => (k < 20 ? 2 ** k : 2 ** 20 * 0.95 ** (k - 20))],
+  ['stalled', () => 0.3],
+  ['stalled', (k) => 1e-4 + 0.8 ** k],
+  ['stalled', (k) => 1e-4 * (2 + Math.sin(k * k)) + 0.8 ** k],
+  ['stalled', (k) => 1e-4 * (1 + 1 / (k + 1)) + 0.5 ** k],
+  ['diverging', (k) => 1.01 ** k],
+  ['diverging', (k) => 0.8 ** k + 1e-12 * 1.1 ** k],
+  ['diverging', (k) => Math.min(1e6, 2 ** k)],
+])('the trend is %s for %s', (expected, residual) => {
+  expect(trend({ residuals: Array.from({ length: 200 }, (_, k) => residual(k)) })).toBe(expected);
 });

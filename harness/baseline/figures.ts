@@ -56,8 +56,10 @@ export function aimOf({ checks }: StudyResult, quantity: string): Verdict['targe
     (verdict) => (verdict.quantity?.toLowerCase() === quantity.toLowerCase() && verdict.target) || [],
   );
   // Behind a shock, entropy is no error. It counts as one where a check treats it so.
-  const smooth = checks.some(
-    ({ kind, quantity: name }) => kind === 'entropy' || (kind === 'order' && name?.startsWith('entropy')),
+  const smooth = checks.some(({ kind, quantity: name = '', figures = {} }) =>
+    (kind === 'entropy' ? Object.keys(figures) : kind === 'order' ? [name] : []).some((norm) =>
+      norm.startsWith('entropy'),
+    ),
   );
   const isNorm =
     (smooth || !quantity.startsWith('entropy')) &&

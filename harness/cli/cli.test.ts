@@ -12,7 +12,9 @@ describe('verify', () => {
     const { status, stdout, stderr } = run('verify');
     expect(status).toBe(0);
     expect(stderr).toMatch(/1 study found in this folder\n\[1\/3\]/);
-    expect(stdout).toMatch(/pass +order entropyL2 \(osher-fas\).*\n\nPASSED.*\nReport: out.report\.html\n$/);
+    expect(stdout).toMatch(
+      /pass +order entropyL2 \(osher-fas\).*\n\nRan 1 study.*\nPASSED.*\nReport: out.report\.html\n$/,
+    );
     expect(results()).toMatchObject({
       formatVersion: 1,
       studies: [{ name: 'small', checks: [{ kind: 'order', status: 'pass' }] }],
@@ -43,6 +45,18 @@ describe('verify', () => {
     write('out/figures/mine.png', 'mine');
     run('verify', 'b.json');
     expect(readdirSync(path('out/figures')).filter((name) => !name.startsWith('failing'))).toEqual(['mine.png']);
+  });
+
+  test('leaves no earlier pass to be published after a wrong input, and loses no results', () => {
+    const { run, path, write } = project({ 'a.json': smallStudy });
+    run('verify');
+    write('a.json', { ...smallStudy, checks: [] });
+    expect(run('verify').status).toBe(2);
+    expect(['junit.xml', 'summary.md', 'results.json'].map((name) => existsSync(path(`out/${name}`)))).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 
   test('does not pass a loose tolerance, a capped run or a time-out, and the rest goes on', () => {
@@ -88,6 +102,17 @@ test.each([
   [['solve', 'naca0012', '--level', '20'], 'needs about'],
   [['solve', 'sine-bump', '--alpha', '2', '--json'], 'no such parameter'],
   [['solve', 'sine-bump', '--set', 'limitter=none'], 'did you mean "limiter"?'],
+  [['solve', 'airfoil'], 'needs either a shape or a grid'],
+  [['solve', 'airfoil', '--grid', 'a.json'], 'a.json:1: "{" is not a finite number'],
+  [['solve', 'sine-bump', '--vtk', 'flow.txt'], 'must end in .vtk or .vtu'],
+  [['verify', 'a.json', '--baseline', 'none.json'], 'none.json: cannot read it'],
+  [['accept', 'a.json', '--baseline', 'b.json', '--why', ' '], 'must give a reason'],
+  [['accept', 'a.json', '--baseline', 'b.json'], "'--why <text>' not specified"],
+  [['compare', 'a.json'], 'missing required argument'],
+  [['gci', 'empty/notes.txt'], 'the table is empty'],
+  [['gci', 'a.json', '--dimension', '4'], 'dimension: must be <= 3'],
+  [['rate', '/dev/zero'], 'larger than the limit'],
+  [['init', '--example', 'foam'], 'did you mean'],
   [['validate', 'empty'], 'it is a folder'],
   [['report', 'a.json'], 'the key "formatVersion" is missing'],
 ])('%j is a wrong call', (args, words) => {

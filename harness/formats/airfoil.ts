@@ -73,7 +73,7 @@ function readPoints(file: string, text: string, warn: Warn): Point[] {
       points.push([x, y]);
     } else if (points.length > 0 && words.length === 2 && /^\.{3,}$/.test(words[1])) {
       warn(`${file}:${k + 1}: this point has no y, and is left out`);
-    } else if (points.length > 0 && (words.length <= 2 || y !== undefined)) {
+    } else if (points.length > 0 && (words.length <= 2 || y !== undefined || !/\p{L}{2}/u.test(line))) {
       throw new InputError(
         `${file}:${k + 1}: ${JSON.stringify(line.trim().slice(0, 40))} is not a point: it needs x and y`,
       );

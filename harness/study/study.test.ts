@@ -1,14 +1,17 @@
-import { basename } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { project, smallStudy } from '../../testing/helpers.js';
 import { InputError } from '../errors.js';
 import { JsonFile } from '../formats/json.js';
+import { packageRoot } from '../package.js';
 import { plan } from '../run/plan.js';
 import { readStudies, selectStudies, shippedStudyFiles } from './find.js';
 import { readStudy } from './study.js';
 
-const fromText = (text) => readStudy(new JsonFile('s.json', text));
+const ignore = () => undefined;
+const fromText = (text) => readStudy(new JsonFile('s.json', text), ignore);
 const read = (changes) => fromText(JSON.stringify({ ...smallStudy, ...changes }, null, 2));
 const check = (spec) => ({ checks: [spec] });
 const outside = (solver) => ({
@@ -39,10 +42,22 @@ test.each([
   [{ levels: [1] }, 'needs at least 2 grids, but has 1'],
   [{ levels: [1, 25] }, 'level 25 has'],
   [{ levels: undefined }, 'the key "levels" is missing'],
-  [{ parameters: { alpha: 1 } }, 'parameters.alpha: sine-bump has no such parameter'],
+  [{ parameters: { alpha: 1 } }, 'parameters.alpha: this case has no such parameter'],
   [{ case: 'blunt-body', parameters: { mach: 0.5 } }, 'needs a supersonic stream'],
   [{ case: 'shock-reflection', parameters: { mach: 1.5 } }, 'no regular reflection'],
-  [{ solver: { command: ['a'], table: 't' } }, 'exactly one of'],
+  [{ data: [{ label: 'a', h: [1], quantities: { q: [1] } }] }, 'case: has no meaning beside "data"'],
+  [{ methods: undefined }, 'needs "methods", "solver" or "data"'],
+  [{ case: 'airfoil' }, 'needs either a shape or a grid'],
+  [{ shape: 'naca2412' }, 'has its own grids'],
+  [{ case: 'airfoil', shape: 'naca123' }, 'shape: NACA 123: a NACA name has 4 or 5 digits'],
+  [{ case: 'airfoil', shape: 'naca27012' }, 'no standard mean line'],
+  [outside({ table: undefined }), 'needs "table", "patterns"'],
+  [outside({ command: ['run', '--mesh={grid}'] }), '{grid} needs a "case"'],
+  [outside({ patterns: { a: { pattern: 'CL = \\S+' } } }), 'patterns.a.pattern: must have one group'],
+  [outside({ patterns: { a: { pattern: '(' } } }), 'Invalid regular expression'],
+  [outside({ history: { file: '/tmp/old.csv' } }), "history.file: must lie in the job's own folder"],
+  [outside({ templates: ['none.cfg'] }), 'none.cfg: no such file'],
+  [outside({ templates: ['.'] }), 'must not hold the study itself'],
   [check({ kind: 'ordre' }), 'checks[0].kind: unknown kind "ordre"; did you mean "order"?'],
   [
     check({ kind: 'order', quantity: 'entropyl2', atLeast: 1 }),
@@ -63,7 +78,7 @@ test.each([
   [outside({ command: ['run', '{levl}'] }), 'did you mean "{level}"?'],
   [outside({ cells: 'n' }), 'needs the study\'s "dimension"'],
   [outside({ table: '../old.csv' }), "must lie in the job's own folder"],
-  [{ ...outside({}), tolerance: 1e-3 }, 'tolerance: has no meaning beside "solver"'],
+  [{ ...outside({}), tolerance: 1e-3 }, 'tolerance: has no meaning for a solver with no "history"'],
   [data({ h: [1, 2], quantities: { entropyL2: [1] } }), 'has 1 value for 2 grids'],
   [data({ quantities: { entropyL2: [1] } }), 'needs either "cells" or "h"'],
 ])('%j is refused', (changes, words) => {
@@ -89,7 +104,7 @@ test('a study may have comments, trailing commas, a byte-order mark and either U
     'c.json': Buffer.from(text, 'utf16le').swap16(),
     'd.json': Buffer.from(text.slice(1), 'latin1'),
   });
-  for (const file of ['a.json', 'b.json', 'c.json']) expect(readStudies([path(file)])[0].name).toBe('κ');
+  for (const file of ['a.json', 'b.json', 'c.json']) expect(readStudies([path(file)])[0].about.name).toBe('κ');
   expect(() => readStudies([path('d.json')])).toThrow('d.json:1: this is not UTF-8 text');
 });
 
@@ -122,9 +137,13 @@ test('any damage to a study gives a study or a clear error', () => {
 });
 
 test('every shipped study is sound and named as its file, and each suite holds the one before', () => {
-  for (const { file, name } of readStudies(shippedStudyFiles())) expect(basename(file)).toBe(`${name}.study.json`);
+  for (const {
+    file,
+    about: { name },
+  } of readStudies(shippedStudyFiles()))
+    expect(basename(file)).toBe(`${name}.study.json`);
   const [quick, nightly, full] = ['quick', 'nightly', 'full'].map((suite) =>
-    selectStudies([], suite).studies.map(({ name }) => name),
+    selectStudies([], suite).studies.map(({ about }) => about.name),
   );
   expect(nightly).toEqual(expect.arrayContaining([...quick, 'naca0012-transonic']));
   expect(quick).not.toContain('naca0012-transonic');
@@ -133,12 +152,12 @@ test('every shipped study is sound and named as its file, and each suite holds t
 
 test("a folder's own studies come before the quick suite, and a broken one is not passed over", () => {
   const { folder, write } = project({ 'package.json': { name: 'x' }, 'node_modules/a/b.study.json': '{' });
-  expect(selectStudies([], undefined, folder).summary).toContain("eulerbench's own quick suite");
+  expect(selectStudies([], undefined, ignore, folder).summary).toContain("eulerbench's own quick suite");
   write('deep/down/mine.json', { ...smallStudy, suite: 'full' });
-  expect(selectStudies([], undefined, folder).studies.map(({ name }) => name)).toEqual(['small']);
+  expect(selectStudies([], undefined, ignore, folder).studies.map(({ about }) => about.name)).toEqual(['small']);
   expect(() => selectStudies([folder], 'quick')).toThrow('no study of');
   write('broken.json', '{ "case": "sine-bump" "levels": [1] "chekcs": [] }');
-  expect(() => selectStudies([], undefined, folder)).toThrow('broken.json:1:');
+  expect(() => selectStudies([], undefined, ignore, folder)).toThrow('broken.json:1:');
 });
 
 test('studies share equal runs, and long runs go first', () => {
@@ -150,4 +169,23 @@ test('studies share equal runs, and long runs go first', () => {
   });
   const { tasks } = plan([read({}), spelledOut, read({ name: 'c', levels: [0, 1], parameters: { mach: 0.4 } })]);
   expect(tasks.map(({ job }) => job.level)).toEqual([4, 3, 2, 1, 1, 0]);
+});
+
+test('a linked folder is searched, once', () => {
+  const { path } = project({ 'here/a.json': smallStudy, 'there/b.json': { ...smallStudy, name: 'linked' } });
+  symlinkSync(path('there'), path('here/studies'));
+  symlinkSync(path('here'), path('there/back'));
+  expect(selectStudies([], undefined, ignore, path('here')).studies).toHaveLength(2);
+  expect(selectStudies([], 'quick', ignore, path('here')).summary).toContain("not this folder's");
+});
+
+test('too many runs are refused before any starts', () => {
+  const h = Array.from({ length: 100 }, (_, k) => k + 1);
+  const sets = Array.from({ length: 101 }, (_, k) => ({ label: `set ${k}`, h, quantities: { q: h } }));
+  const { path } = project({ 'a.json': { name: 'a', data: sets, checks: [{ kind: 'converges' }] } });
+  expect(() => selectStudies([path('a.json')], undefined, ignore)).toThrow('10100 runs, over the limit of 10000');
+});
+
+test('every example is a sound study', () => {
+  expect(selectStudies([join(packageRoot, 'examples')], undefined, ignore).studies).toHaveLength(3);
 });

@@ -45,6 +45,10 @@ export function findSequences(table: Table, options: SequenceOptions, warn: Warn
   if (table.skipped) warn(table.skipped.message);
   return table.zones.flatMap((zone) => {
     const { column: size, h } = spacings(zone, options);
+    for (const column of zone.columns) {
+      if (!isNumeric(column) && [...column.text.values()].every(isAbsent))
+        warn(`${zone.file}: "${column.name}" has no values`);
+    }
     const quantities = zone.columns.filter((column) => {
       return (
         column !== size &&

@@ -14,7 +14,7 @@ const freeStream = { rho: 1.2, u: 0.6, v: 0.2, p: 0.9 };
 const curved = (xi, eta) => [xi + 0.2 * eta * eta, eta + 0.1 * Math.sin(3 * xi)];
 
 function setUp(boundary, order, map = curved) {
-  const mesh = structuredMesh(mapGrid(6, 5, map));
+  const mesh = structuredMesh([mapGrid(6, 5, map)]);
   const boundaries = { south: boundary, east: boundary, north: boundary, west: boundary };
   const domain = new Domain({ gas, freeStream, boundaries }, mesh);
   const reconstruction =

@@ -6,7 +6,7 @@ import { splitBlanks } from '../number.js';
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-export const COMMENT = /^\s*(?:#(?!n\/a|num!)|%|!|\/\/)+/i;
+export const COMMENT = /^\s*(?:#(?!n\/a|(?:num|div\/0|value|ref)!|name\?)|%|!|\/\/)+/i;
 
 export function splitRow(line: string, separator: Separator): string[] {
   if (separator === ' ') {
@@ -55,4 +55,17 @@ export function splitHeader(line: string, separator: Separator, firstRow: string
 /** The number of cells, not counting empty ones at the end. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** A quoted cell may hold line ends. Its row is put on its first line, and the others are left blank. */
+export function joinQuoted(lines: readonly string[]): string[] {
+  const joined = [...lines];
+  const isOpen = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
+  joined.forEach((line, k) => {
+    if (!isOpen(line) || COMMENT.test(line) || !/(?:^|[,;\t])"[^"]*$/.test(line)) return;
+    const extra = joined.slice(k + 1, k + 6).findIndex(isOpen) + 1;
+    joined[k] = joined.slice(k, k + 1 + extra).join(' ');
+    joined.fill('', k + 1, k + 1 + extra);
+  });
+  return joined;
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { count } from '../../words.js';
 import { isAbsent, readAnyNumber } from '../number.js';
-import { COMMENT, filledWidth, SEPARATORS, type Separator, splitHeader, splitRow } from './cells.js';
+import { COMMENT, filledWidth, joinQuoted, SEPARATORS, type Separator, splitHeader, splitRow } from './cells.js';
 import { type Table, ZoneBuilder } from './table.js';
 
 /** What most rows look like. */
@@ -17,30 +17,25 @@ interface Layout {
 const SAMPLE = 200;
 /** Blank lines, empty rows, rulers and Excel's `sep=` line. */
 const FILLER = /^[\s,;|:=+"-]*$|^sep=.$/;
+const SUMMARY = /^(?:totals?|sum|mean|average):?$/i;
 const UNIT = /^(?:|-|\[.*\]|\([^"]*\))$/;
 
 const isNumber = (cell: string): boolean => readAnyNumber(cell) !== undefined;
 
 /** Tries the separators that give the most numbers first; the first one under which the header fits the rows wins. */
-export function readDelimited(file: string, lines: readonly string[]): Table {
+export function readDelimited(file: string, rawLines: readonly string[]): Table {
+  const lines = joinQuoted(rawLines);
   const content = lines.filter((line) => !FILLER.test(line) && !COMMENT.test(line));
   const sample = content.length > 2 * SAMPLE ? [...content.slice(0, SAMPLE), ...content.slice(-SAMPLE)] : content;
   const layouts = SEPARATORS.flatMap((separator) => findLayout(sample, separator) ?? []).sort(
     (a, b) => b.score - a.score,
   );
-  let failure: unknown;
-  for (const layout of layouts.filter(({ score }) => score >= 0.75 * layouts[0].score)) {
-    try {
-      return readRows(file, lines, layout);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      failure ??= error;
-    }
-  }
-  throw (
-    failure ??
-    new InputError(`${file}: ${content.length === 0 ? 'the table is empty' : 'the table has no row of numbers'}`)
-  );
+  const headers = layouts.map((layout) => findHeader(file, lines, layout));
+  const chosen = headers.findIndex((header) => typeof header !== 'string');
+  const header =
+    headers[Math.max(0, chosen)] ?? `${file}: the table ${content.length === 0 ? 'is empty' : 'has no row of numbers'}`;
+  if (typeof header === 'string') throw new InputError(header);
+  return readRows(file, lines, layouts[chosen], header);
 }
 
 function findLayout(sample: readonly string[], separator: Separator): Layout | undefined {
@@ -70,7 +65,14 @@ function tally(cells: readonly string[], { numeric }: Layout): { numbers: number
   return { numbers, words: own.length - numbers - own.filter(isAbsent).length };
 }
 
-function findHeader(file: string, lines: readonly string[], layout: Layout): { names: string[]; line: number } {
+interface Header {
+  readonly names: readonly string[];
+  /** The rows start after the line with this index. */
+  readonly line: number;
+}
+
+/** The nearest line above the rows that names them, or why the line there does not. */
+function findHeader(file: string, lines: readonly string[], layout: Layout): Header | string {
   const { separator, numeric, filled } = layout;
   const first = lines.findIndex((line) => {
     const cells = splitRow(line, separator);
@@ -99,14 +101,13 @@ function findHeader(file: string, lines: readonly string[], layout: Layout): { n
       continue;
     }
     const mismatch = `the header has ${count(filledWidth(readings[0]), 'name')}, but line ${first + 1} has ${count(filled, 'value')}`;
-    throw new InputError(`${file}:${k + 1}: ${fits(readings[0]) ? 'the header has a number for a name' : mismatch}`);
+    return `${file}:${k + 1}: ${fits(readings[0]) ? 'the header has a number for a name' : mismatch}`;
   }
   return { names: numeric.slice(0, filled).map((_, k) => `column ${k + 1}`), line: start - 1 };
 }
 
-function readRows(file: string, lines: readonly string[], layout: Layout): Table {
+function readRows(file: string, lines: readonly string[], layout: Layout, header: Header): Table {
   const { separator, numeric } = layout;
-  const header = findHeader(file, lines, layout);
   const width = header.names.length;
   const zone = new ZoneBuilder(file, header.names);
   const last = lines.findLastIndex((line) => !FILLER.test(line) && !COMMENT.test(line));
@@ -127,7 +128,7 @@ function readRows(file: string, lines: readonly string[], layout: Layout): Table
     const whole = cells.length >= width && filledWidth(cells) <= width;
     // A row starts as the others do. A message, such as a solver prints between rows, starts with a word.
     const suspect = !whole || (separator === ' ' && numeric[0] && !isNumber(cells[0]));
-    if (suspect && isMessage(cells, layout)) {
+    if (SUMMARY.test(cells[0]) || (suspect && isMessage(cells, layout))) {
       skipped.push(k + 1);
     } else if (
       k === last &&

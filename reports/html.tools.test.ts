@@ -1,4 +1,4 @@
-/** Needs Chromium on the PATH: `npm run test:browser`. */
+/** Needs Chromium on the PATH: `npm run test:tools`. */
 import { execFileSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
