@@ -1,10 +1,13 @@
-/** Measures what the solver only counts: the cost of its kernels, and its memory. Every figure is a ratio or a size. */
+/** The cost of the kernels, and how memory and reading time grow. Every figure is a ratio or a size. */
+
 import { execFileSync } from 'node:child_process';
 import { Bench } from 'tinybench';
 import { buildProblem } from '../cases/case.js';
 import { cases } from '../cases/index.js';
+import { parseTable } from '../harness/formats/table/index.js';
 import { caseJob, cellCount, flowChoice } from '../harness/run/case-job.js';
 import { runCase } from '../harness/run/run-case.js';
+import { findHistories } from '../harness/tables/histories.js';
 import { allocate } from '../solver/fields.js';
 import { GaussSeidel } from '../solver/iteration/gauss-seidel.js';
 import { methods } from '../solver/methods/index.js';
@@ -55,10 +58,23 @@ function memory(): void {
   );
 }
 
+function histories(): void {
+  const rows = [250_000, 500_000, 1_000_000];
+  const times = [50_000, ...rows].map((length) => {
+    const text = `iter,res,cl\n${Array.from({ length }, (_, k) => `${k},${(0.99999 ** k).toExponential(7)},0.3\n`).join('')}`;
+    const started = performance.now();
+    findHistories(parseTable('history', text), {}, console.warn);
+    return (performance.now() - started) / length;
+  });
+  console.log('Time per row to read a history, against the first');
+  console.table(rows.map((length, k) => ({ rows: length, ratio: +(times[k + 1] / times[1]).toFixed(2) })));
+}
+
 if (process.argv[2]) {
   runCase(caseJob(flowChoice('naca0012'), { level: Number(process.argv[2]), maxSteps: 1 }), false);
   console.log(1024 * process.resourceUsage().maxRSS);
 } else {
   await kernels();
   memory();
+  histories();
 }

@@ -5,7 +5,7 @@ import { judge } from './judge.js';
 import type { OutputFolder } from './output.js';
 import { version } from './package.js';
 import type { Job, Product } from './run/job.js';
-import { plan, type Task } from './run/plan.js';
+import { picturedJob, plan, type Task } from './run/plan.js';
 import { type Progress, runTasks } from './run/pool.js';
 import type { Study } from './study/study.js';
 
@@ -31,7 +31,7 @@ export function studyResult(
     jobs.map((job): Run => {
       const { run, field } = productOf(job);
       const labelled = { method: label, level: job.level, ...run };
-      if (!field || job !== jobs.at(-1)) return labelled;
+      if (!field || job !== picturedJob(jobs)) return labelled;
       const file = output.names.make('fields', `${study.about.name} ${label}`, '.json');
       output.write(file, JSON.stringify(field));
       return { ...labelled, field: file };

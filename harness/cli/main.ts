@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { MeshError } from '../../solver/mesh/mesh.js';
 import { causeOf, InputError } from '../errors.js';
 import { version } from '../package.js';
 import { addAccept } from './accept.js';
@@ -46,7 +47,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    const ours = !(error instanceof InputError);
+    const ours = !(error instanceof InputError || error instanceof MeshError);
     process.stderr.write(`${ours ? 'eulerbench failed' : 'error'}: ${printable(causeOf(error))}\n`);
     process.exitCode = ours ? 1 : 2;
   }

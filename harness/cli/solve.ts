@@ -11,6 +11,7 @@ import { InputError, onFile } from '../errors.js';
 import { caseName } from '../geometry.js';
 import { OutputFolder, writeWhole } from '../output.js';
 import type { CaseJob, Product } from '../run/job.js';
+import { picturedJob } from '../run/plan.js';
 import { runCase } from '../run/run-case.js';
 import { type SolveOptions, type SolveResult, solveJob, solveResult } from '../solve.js';
 import { fieldReader } from '../stored.js';
@@ -52,7 +53,7 @@ export function addSolve(program: Command): void {
       const output = out === undefined ? undefined : new OutputFolder(out);
       const progress = progressPrinter();
       const title = `${name} ${job.method} level ${job.level}`;
-      const product = runCase(job, Boolean(output ?? saveVtk), (step) =>
+      const product = runCase(job, Boolean(saveVtk ?? (output && picturedJob([job]))), (step) =>
         progress({ event: 'step', job: title, ...step }),
       );
       const result = solveResult(job, product, warnings);

@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import type { Command } from 'commander';
 import { type Progress, type VerifyOptions, verify } from '../../index.js';
 import { SUITES } from '../../references/parts.js';
+import { STOP_SIGNALS } from '../outside/process.js';
 import { progressPrinter } from './progress.js';
 import { parseNumber, printJson } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
@@ -18,8 +19,7 @@ export function addVerify(program: Command): void {
     .option('--partial', "do not fail for the baseline's studies that this call leaves out")
     .option('--json', 'print the results as JSON in place of the table')
     .action(async (studies: string[], { json, ...options }: VerifyOptions & { out: string; json?: true }) => {
-      // An orderly exit ends the outside solvers, which have process groups of their own.
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+      for (const signal of STOP_SIGNALS) {
         process.once(signal, () => process.exit(128 + constants.signals[signal]));
       }
       const show = progressPrinter();

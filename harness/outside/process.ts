@@ -2,11 +2,26 @@ import { spawn } from 'node:child_process';
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { causeOf } from '../errors.js';
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 /** How to end each command that is running. */
 const running = new Set<() => void>();
 
 function endAll(): void {
   for (const end of running) end();
+}
+
+/** Commands have process groups of their own, which Ctrl-C does not reach. The signal then takes its usual course. */
+function onSignal(signal: NodeJS.Signals): void {
+  endAll();
+  if (process.listenerCount(signal) > 1) return;
+  watch('off');
+  process.kill(process.pid, signal);
+}
+
+function watch(change: 'on' | 'off'): void {
+  process[change]('exit', endAll);
+  for (const signal of STOP_SIGNALS) process[change](signal, onSignal);
 }
 
 /**
@@ -29,13 +44,13 @@ export function execute(
       for (const pid of child.pid === undefined ? [] : [-child.pid, ...descendants(child.pid)]) kill(pid);
       child.kill('SIGKILL');
     };
-    if (running.size === 0) process.on('exit', endAll);
+    if (running.size === 0) watch('on');
     running.add(end);
     signal.addEventListener('abort', end);
     const finish = (problem?: string): void => {
       end();
       signal.removeEventListener('abort', end);
-      if (running.delete(end) && running.size === 0) process.off('exit', endAll);
+      if (running.delete(end) && running.size === 0) watch('off');
       resolve(problem);
     };
     child.on('error', (error) => {

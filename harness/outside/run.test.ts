@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { connect } from 'node:net';
+import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { CLI, project } from '../../testing/helpers.js';
 
@@ -241,4 +242,15 @@ test('init writes a project that passes, gates on a baseline, and is never writt
   expect(run('verify', '--baseline', 'baseline.json').status).toBe(0);
   write('nozzle.mjs', 'mine');
   expect([run('init').status, read('nozzle.mjs')]).toEqual([2, 'mine']);
+});
+
+test('a signal to a program that uses the library ends the solver, and then the program', async () => {
+  const { folder, path, write } = hanging();
+  const program = `import { verify } from ${JSON.stringify(pathToFileURL(CLI.replace('cli.js', 'index.js')))}; await verify();`;
+  write('use.mjs', program);
+  const child = spawn(process.execPath, ['use.mjs'], { cwd: folder, stdio: 'ignore' });
+  await vi.waitFor(async () => expect(await alive(path('alive'))).toBe(true), 60_000);
+  child.kill('SIGTERM');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGTERM']);
+  await vi.waitFor(async () => expect(await alive(path('alive'))).toBe(false), 20_000);
 });

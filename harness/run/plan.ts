@@ -23,6 +23,7 @@ export function plan(studies: readonly Study[]): Plan {
   const taskOf = new Map<Job, Task>();
   for (const { about, series, timeout } of studies) {
     for (const { label, jobs } of series) {
+      const pictured = picturedJob(jobs);
       for (const job of jobs) {
         const key =
           job.type === 'case' && typeof job.geometry === 'string'
@@ -34,7 +35,7 @@ export function plan(studies: readonly Study[]): Plan {
           timeout,
           withField: false,
         };
-        task.withField ||= job === jobs.at(-1);
+        task.withField ||= job === pictured;
         shared.set(key, task);
         taskOf.set(job, task);
       }
@@ -46,4 +47,12 @@ export function plan(studies: readonly Study[]): Plan {
 /** The cost of an outside solver is unknown, so it is taken to be large. */
 function size(job: Job): number {
   return job.type === 'case' ? cellCount(job.geometry, job.level) : job.type === 'command' ? 1e12 + job.level : 0;
+}
+
+/** A finer grid than this shows no more in a picture, and its field file would be huge. */
+const MOST_PICTURED_CELLS = 300_000;
+
+/** The job of a series whose flow field is kept. */
+export function picturedJob(jobs: readonly Job[]): Job | undefined {
+  return jobs.findLast((job) => job.type === 'case' && size(job) <= MOST_PICTURED_CELLS);
 }

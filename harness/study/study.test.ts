@@ -169,6 +169,7 @@ test('studies share equal runs, and long runs go first', () => {
   });
   const { tasks } = plan([read({}), spelledOut, read({ name: 'c', levels: [0, 1], parameters: { mach: 0.4 } })]);
   expect(tasks.map(({ job }) => job.level)).toEqual([4, 3, 2, 1, 1, 0]);
+  expect(plan([read({ levels: [6, 7, 8] })]).tasks.map(({ withField }) => withField)).toEqual([false, true, false]);
 });
 
 test('a linked folder is searched, once', () => {
