@@ -85,6 +85,8 @@ describe('an airfoil file', () => {
     [OUTLINES.Lednicer.replace('6.', '7.'), 'announces 7 and 5 points, but has 11'],
     [lines(LOOP).replace('0.1 0.06', '0.1 O.06'), 'f:7: "0.1 O.06" is not a point'],
     [lines(LOOP).replace('-0.03', '- 0.03'), 'f:2: "0.5 - 0.03" is not a point'],
+    [lines(LOOP).replace('0.1 0.06', 'O.1 O.06'), 'f:7: "O.1 O.06" is not a point'],
+    [lines(LOOP).replace('0.1 0.06', '#REF! #REF!'), 'f:7: "#REF! #REF!" is not a point'],
     [lines(LOOP).replace('0.4 0.08', '0.9 0.08'), 'turns back at (0.7, 0.05)'],
     [lines(LOOP.map(([x]) => [x, 0])), 'encloses no area'],
   ])('refuses outline %#', (text, words) => {
@@ -305,4 +307,16 @@ describe("a user's grid", () => {
     );
     expect(() => solve({ case: 'airfoil', grid: path('g.x'), level: 2 })).toThrow('the grid itself is level 1');
   });
+});
+
+test('a grid in other units and an airfoil that faces backwards get a note', () => {
+  const grid = oGrid(nacaSection('0012'), 8);
+  const backwards = Array.from({ length: 41 }, (_, k) => nacaSection('0012').point(k / 40)).map(([x, y]) => [1 - x, y]);
+  const { path } = project({ 'mm.x': plot3d({ ...grid, nodes: grid.nodes.map((value) => 1000 * value) }) });
+  expect(solve({ case: 'airfoil', grid: path('mm.x') }).notes).toEqual([
+    expect.stringContaining('forces are for a chord of 1'),
+  ]);
+  const warnings = [];
+  parseAirfoil('f', lines(backwards), (message) => warnings.push(message));
+  expect(warnings).toEqual([expect.stringContaining('the stream comes from the left')]);
 });

@@ -1,9 +1,10 @@
 /** From the name of a case, or a user's shape or grid file, to a `Case`. */
+
 import { airfoil } from '../cases/airfoil/case.js';
 import { nacaSection } from '../cases/airfoil/naca.js';
 import { outlineSection } from '../cases/airfoil/outline.js';
 import { buildProblem, type Case, ParameterError } from '../cases/case.js';
-import { gridCase } from '../cases/grid-file/case.js';
+import { gridCase, wallBox } from '../cases/grid-file/case.js';
 import { type GridFamily, gridFamily, type Segment } from '../cases/grid-file/family.js';
 import { type CaseName, cases } from '../cases/index.js';
 import type { Point } from '../solver/mesh/grid.js';
@@ -12,6 +13,7 @@ import { InputError } from './errors.js';
 import { parseAirfoil } from './formats/airfoil.js';
 import { parsePlot3d } from './formats/plot3d.js';
 import { readBytes, readText, type Warn, within } from './formats/text.js';
+import { show } from './words.js';
 
 /** Plain data, so that it can go to a worker. */
 export type Geometry = CaseName | { readonly naca: string } | { readonly points: readonly Point[] } | GridFamily;
@@ -48,7 +50,13 @@ export function loadGeometry(
   const source = naca ? `NACA ${naca}` : within(folder, shape ?? grid ?? '');
   if (naca && naca.length !== 4 && naca.length !== 5) throw new InputError(`${source}: a NACA name has 4 or 5 digits`);
   try {
-    if (grid !== undefined) return gridFamily(parsePlot3d(source, readBytes(source)), boundaries);
+    if (grid !== undefined) {
+      const family = gridFamily(parsePlot3d(source, readBytes(source)), boundaries);
+      const [low, high] = boundaries ? [0, 1] : wallBox(family).x;
+      if (high - low < 0.5 || high - low > 2)
+        warn(`${source}: the body is about ${show(high - low, 2)} long, but forces are for a chord of 1`);
+      return family;
+    }
     const geometry = naca ? { naca } : { points: parseAirfoil(source, readText(source, { warn }), warn) };
     buildProblem(caseOf(geometry), TRIAL_LEVEL);
     return geometry;

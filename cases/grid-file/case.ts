@@ -38,16 +38,22 @@ export function gridCase(family: GridFamily): Case {
   };
 }
 
+/** The box round the middles of the walls' faces on level 0. */
+export function wallBox(family: GridFamily): Box {
+  const coarsest = family.blocks.map((block) => Array.from({ length: family.finest }).reduce(coarsenGrid, block));
+  const { patches, midpoint } = structuredMesh(coarsest, familyPatches(family));
+  const { start, end } = patches.find(({ name }) => name === 'wall') ?? patches[0];
+  const [x, y] = [0, 1].map((axis) => extent(midpoint.subarray(2 * start, 2 * end), axis));
+  return { x, y };
+}
+
 /** The walls with a margin, as far as the grid reaches. */
 function roundWalls(family: GridFamily): Box {
-  const coarsest = family.blocks.map((block) => Array.from({ length: family.finest }).reduce(coarsenGrid, block));
-  const { patches, midpoint, nodes } = structuredMesh(coarsest, familyPatches(family));
-  const { start, end } = patches.find(({ name }) => name === 'wall') ?? patches[0];
-  const wall = [0, 1].map((axis) => extent(midpoint.subarray(2 * start, 2 * end), axis));
+  const wall = Object.values(wallBox(family));
   const margin = 0.7 * Math.max(...wall.map(([low, high]) => high - low)) || Infinity;
   const [x, y] = wall.map(([low, high], axis): [number, number] => {
-    const [least, most] = extent(nodes, axis);
-    return [Math.max(least, low - margin), Math.min(most, high + margin)];
+    const ends = family.blocks.flatMap(({ nodes }) => extent(nodes, axis));
+    return [Math.max(Math.min(...ends), low - margin), Math.min(Math.max(...ends), high + margin)];
   });
   return { x, y };
 }

@@ -213,6 +213,7 @@ test.each([
   ['stalled', (k) => 1e-4 * (2 + Math.sin(k * k)) + 0.8 ** k],
   ['stalled', (k) => 1e-4 * (1 + 1 / (k + 1)) + 0.5 ** k],
   ['diverging', (k) => 1.01 ** k],
+  ['diverging', (k) => (k < 197 ? 0.9 ** k : 1e3 ** (k - 199))],
   ['diverging', (k) => 0.8 ** k + 1e-12 * 1.1 ** k],
   ['diverging', (k) => Math.min(1e6, 2 ** k)],
 ])('the trend is %s for %s', (expected, residual) => {

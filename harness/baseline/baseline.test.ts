@@ -68,7 +68,7 @@ test("an outside solver's timings decide nothing, and a study can allow for its 
   const outside = (q, seconds, noise) => ({
     ...study({
       log: 'l',
-      quantities: { q, wallTime: seconds, 'Time(sec) (1)': seconds },
+      quantities: { q, wallTime: seconds, wall_s: seconds, 'Time(sec) (1)': seconds },
       iterativeErrors: undefined,
       residuals: undefined,
     }),
@@ -214,4 +214,12 @@ test('entropy counts as an error only where a check treats it as one', () => {
     return verdicts([now], baselineOf(was))[0].changes[0].direction;
   };
   expect([moved({ entropyMax: 1 }), moved({ enthalpyL2: 1 })]).toEqual(['away from the exact 0', undefined]);
+});
+
+test('only a whole name marks a column as a timing, and the verdict lists it', () => {
+  const outside = (value) =>
+    study({ log: 'l', quantities: { q: 1.0625, time_avg_cl: value, residence_time: value, s: value, seconds: value } });
+  const [{ changes, message }] = verdicts([outside(2)], baselineOf(outside(1)));
+  expect(changes.map(({ figure }) => figure.split(': ')[1])).toEqual(['time_avg_cl', 'residence_time', 's']);
+  expect(message).toContain('not compared, as timings or residuals: seconds');
 });

@@ -1,4 +1,5 @@
 /** The figures of a study that are held against a baseline or another result set, each with its noise. */
+
 import { quantityKey, quantityOf } from '../../references/quantities.js';
 import type { Run, StudyResult, Verdict } from '../../references/results.js';
 import { observedOrder } from '../analysis/order.js';
@@ -6,6 +7,7 @@ import { convergenceRate } from '../analysis/rate.js';
 import { richardson } from '../analysis/richardson.js';
 import type { Sample } from '../analysis/series.js';
 import { historyOf } from '../checks/rate.js';
+import { plainName } from '../formats/table/table.js';
 import { show } from '../words.js';
 
 export interface Figure {
@@ -25,9 +27,9 @@ const ROUND_OFF = { relative: 1e-9, absolute: 1e-13 };
 const RATE_NOISE = { mean: 0.02, asymptotic: 0.1 };
 /** Below this residual, round-off shows in the rate. */
 const RATE_FLOOR = 1e-9;
-/** Columns of an outside solver that measure the machine, or that wander at the level of the residual. */
+/** The whole names of an outside solver's columns that measure the machine, or wander at the level of the residual. */
 const UNREPEATABLE =
-  /(?:^|[^a-z])(?:(?:wall|cpu|run|clock|execution)?time|sec(?:ond)?s?|cpu|elapsed|duration|memory|rss|res(?:id(?:ual)?s?)?|(?:rel)?rms\[.*)(?![a-z])/i;
+  /^(?:wall|cpu|run|clock|execution|elapsed|total|solver?|time|duration)*(?:s|ms|secs?|seconds)?$|^(?:peak|max)?(?:mem|memory|rss)(?:[kmg]b)?$|^(?:final|last|linsol|rel)?(?:res|resid|residual|rms)$/;
 
 export function figureKey({ method, level, name }: Figure): string {
   return `${method}, level ${level}: ${name}`;
@@ -67,14 +69,20 @@ export function aimOf({ checks }: StudyResult, quantity: string): Verdict['targe
   return targets.find(({ exact }) => exact) ?? (isNorm ? { value: 0, exact: true } : targets[0]);
 }
 
+/** The quantities of a run that are no figures, unless a check names them. */
+export function unrepeatable(study: StudyResult, run: Run): string[] {
+  const checked = study.checks.flatMap(({ quantity }) => (quantity === undefined ? [] : quantityKey(run, quantity)));
+  // A name of one letter, such as s for entropy, is never taken for a unit.
+  const matches = (name: string): boolean => plainName(name).length > 1 && UNREPEATABLE.test(plainName(name));
+  return run.log === undefined
+    ? []
+    : Object.keys(run.quantities).filter((name) => matches(name) && !checked.includes(name));
+}
+
 function quantities(study: StudyResult, run: Run): Figure[] {
-  const { method, level, cells, log } = run;
-  const checked = new Set(
-    study.checks.flatMap(({ quantity }) => (quantity === undefined ? [] : quantityKey(run, quantity))),
-  );
-  const kept = Object.entries(run.quantities).filter(
-    ([name]) => log === undefined || checked.has(name) || !UNREPEATABLE.test(name.replace(/([a-z])([A-Z])/g, '$1 $2')),
-  );
+  const { method, level, cells } = run;
+  const skipped = unrepeatable(study, run);
+  const kept = Object.entries(run.quantities).filter(([name]) => !skipped.includes(name));
   return [
     ...kept.map(([name, value]) => ({
       method,

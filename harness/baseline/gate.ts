@@ -2,7 +2,7 @@ import type { AcceptedStudy, Baseline } from '../../references/baseline.js';
 import { inSuite, type Suite } from '../../references/parts.js';
 import type { Change, StudyResult, Verdict } from '../../references/results.js';
 import { count, show } from '../words.js';
-import { allowance, direction, figureKey, figuresOf } from './figures.js';
+import { allowance, direction, figureKey, figuresOf, unrepeatable } from './figures.js';
 
 /** A verdict's message spells out this many changes. Its `changes` hold them all. */
 const SPELLED_OUT = 4;
@@ -49,6 +49,7 @@ function newStudy(othersCompared: boolean): Verdict {
 
 function againstBaseline(study: StudyResult, accepted: AcceptedStudy): Verdict {
   const changes = changesOf(study, accepted);
+  const skipped = [...new Set(study.runs.flatMap((run) => unrepeatable(study, run)))];
   const total = Object.keys(accepted.figures).length;
   const wrong = changes.filter(({ was }) => was !== undefined).length;
   const summary = [wrong === 0 && `${count(total, 'figure')} as accepted`, tallyChanges(changes)]
@@ -57,6 +58,7 @@ function againstBaseline(study: StudyResult, accepted: AcceptedStudy): Verdict {
   const message = [
     wrong > 0 ? `of ${count(total, 'figure')}, ${summary}` : summary,
     ...listChanges(changes, SPELLED_OUT),
+    ...(skipped.length > 0 ? [`not compared, as timings or residuals: ${skipped.join(', ')}`] : []),
   ].join('\n');
   return { kind: 'baseline', status: wrong > 0 ? 'fail' : 'pass', message, ...(changes.length > 0 && { changes }) };
 }

@@ -50,6 +50,11 @@ export function parseAirfoil(file: string, text: string, warn: Warn): Point[] {
     0,
   );
   if (Math.abs(area) < 1e-3 * chord * chord) throw refuse('the outline encloses no area');
+  const [nose, tail] = [left, right]
+    .map((x) => extent(points.filter((point) => Math.abs(point[0] - x) < 0.06 * chord).flat(), 1))
+    .map(([low, high]) => high - low);
+  if (tail > Math.max(2 * nose, 0.03 * chord) && base < 0.01)
+    warn(`${file}: the section is blunter at the right than at the left; the stream comes from the left`);
   if (base > 0) warn(`${file}: the trailing edge is ${show(100 * base, 2)}% of the chord thick, and is tapered shut`);
   if (Math.abs(chord - 1) > 0.05 || Math.abs(left) > 0.05) {
     warn(`${file}: x runs from ${left} to ${right}, and is scaled to run from 0 to 1`);
@@ -62,21 +67,29 @@ export function parseAirfoil(file: string, text: string, warn: Warn): Point[] {
 function readPoints(file: string, text: string, warn: Warn): Point[] {
   const points: Point[] = [];
   const lines = splitLines(file, text);
-  // Commas are decimal marks if something else parts the numbers and none of them has a point.
+  // Commas are decimal marks if some line has one in each of two numbers.
   const decimalComma = lines.some((line) => /^\s*"?-?\d*,\d[\de+-]*"?[\s;]+"?-?\d*,\d/i.test(line));
+  const notPoint = (k: number): InputError =>
+    new InputError(
+      `${file}:${k + 1}: ${JSON.stringify(lines[k].trim().slice(0, 40))} is not a point: it needs x and y`,
+    );
+  // Text with digits is a note if it follows the last point, and a broken point if another comes after it.
+  let suspect: number | undefined;
   lines.forEach((line, k) => {
     const words = splitBlanks(line.replace(/[#!].*/, '').replace(decimalComma ? /[;"()]/g : /[;,"()]/g, ' '));
     const numbers = words.map(readAnyNumber);
     const [x, y, z = 0] = numbers;
-    if (x === undefined) return;
+    if (x === undefined) {
+      if (points.length > 0 && /\d|#\w+[!?]/.test(line) && !/^\s*[#!](?![A-Z\d/]+[!?])/.test(line)) suspect ??= k;
+      return;
+    }
     if (y !== undefined && numbers.length <= 3 && Number.isFinite(x + y) && (z === 0 || numbers[2] === undefined)) {
+      if (suspect !== undefined) throw notPoint(suspect);
       points.push([x, y]);
     } else if (points.length > 0 && words.length === 2 && /^\.{3,}$/.test(words[1])) {
       warn(`${file}:${k + 1}: this point has no y, and is left out`);
     } else if (points.length > 0 && (words.length <= 2 || y !== undefined || !/\p{L}{2}/u.test(line))) {
-      throw new InputError(
-        `${file}:${k + 1}: ${JSON.stringify(line.trim().slice(0, 40))} is not a point: it needs x and y`,
-      );
+      throw notPoint(k);
     }
   });
   if (points.length > LIMITS.airfoilPoints)

@@ -2,7 +2,7 @@ const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Fortran writes D for E, and drops the letter when the exponent has three digits. */
 const FORTRAN = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))[dq]([+-]?\d+)$|^([+-]?\d*\.\d+)([+-]\d{3})$/i;
 /** What programs print for a value that is not finite, or too wide for its field. */
-const BROKEN = /^[+-]?(?:nan(?:\(\w*\))?|inf(?:inity)?|∞|\*{2,}|1\.#\w+|#(?:num!|div\/0!|value!|ref!|name\?))$/i;
+const BROKEN = /^[+-]?(?:nan(?:\(\w*\))?|inf(?:inity)?|∞|\*{2,}|1\.#[\w+-]+|#(?:num!|div\/0!|value!|ref!|name\?))$/i;
 const ABSENT = /^(?:|-+|n\/?a|#n\/a|null|none)$/i;
 
 /** The number in `text`: NaN if it spells one that is not finite, and nothing if it is no number at all. */

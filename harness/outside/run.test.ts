@@ -143,6 +143,9 @@ test.each([
   ['(k) => 0.99 ** k', 'capped'],
   ['(k) => 1e-5 + 0.5 ** k', 'stalled'],
   ['(k) => 1.1 ** k', 'diverged'],
+  ['(k) => (0.92 ** k).toFixed(6)', 'capped'],
+  ['(k) => (k < 200 ? 1 : 0)', 'stalled'],
+  ['(k) => (k === 0 ? 1e30 : 1)', 'stalled'],
   ['(k) => (k < 200 ? 0.5 ** k : NaN)', 'diverged'],
 ])('the history %s is %s, though the solver exits with 0', (residual, status) => {
   const { run, results } = project({ 's.json': withHistory, 'run.cjs': HISTORY(residual, 0) });
@@ -253,4 +256,19 @@ test('a signal to a program that uses the library ends the solver, and then the 
   child.kill('SIGTERM');
   expect(await once(child, 'exit')).toEqual([null, 'SIGTERM']);
   await vi.waitFor(async () => expect(await alive(path('alive'))).toBe(false), 20_000);
+});
+
+test.each([
+  [{ history: { file: 't.csv' } }, 'i,res_rho,res_E\\n0,1,1\\n1,1e-5,1e3\\n2,1e-9,1e6\\n', 'diverged: "res_E"'],
+  [
+    { table: 't.csv', cells: 'n', cellValues: { file: 't.csv' } },
+    'n,volume,q,q_exact\\n4,1,1,1\\n4,1,1,1\\n',
+    'it has 2 rows for 4 cells',
+  ],
+])('%j does not pass what the rest of its table gives away', (solver, text, words) => {
+  const { run } = project({
+    's.json': asked(solver, [{ kind: 'converges' }], { dimension: 1 }),
+    'run.cjs': script(`fs.writeFileSync('t.csv', '${text}');`),
+  });
+  expect(run('verify')).toMatchObject({ status: 1, stdout: expect.stringContaining(words) });
 });

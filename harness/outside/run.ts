@@ -64,6 +64,10 @@ function readRun(job: CommandJob, outputs: Outputs, mesh?: Mesh): Product['run']
   }
   const cells = solver.cells === undefined ? mesh?.cells : cellCount(solver.cells, readings, job, outputs);
 
+  const rows = cellValues && outputs.lastZone(cellValues.file).lines.length;
+  if (rows !== undefined && cells !== undefined && rows < cells)
+    throw new InputError(`${cellValues?.file}: it has ${rows} rows for ${cells} cells`);
+
   const entries = [...readings];
   const beside = entries.flatMap(([name, { column }]) =>
     column && history?.zone.columns.includes(column) ? [[name, columnError(history, column)]] : [],

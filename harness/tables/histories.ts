@@ -31,8 +31,9 @@ export interface HistoryOptions {
 /** SU2's residuals, such as `rms[Rho]`, and any name with "log" in it. */
 const LOGARITHM = /^(?:rel)?(?:rms|max|bgs)\[|(?:^|[^a-z])log/i;
 const RESIDUAL =
-  /^(?:rel)?(?:rms|max|bgs)\[|(?:^|[^a-z])(?:log(?:10)?|l2|max|rms)?res(?:id(?:u(?:al|e))?)?s?(?![a-z])|residual|_initial$|^r_?\d$/i;
-const COUNTER = /^(?:(?:inner|outer|time)?(?:n|i|it|its|iters?|iterations?|cycles?|steps?)|time)$/;
+  /^(?:rel)?(?:max|bgs)\[|(?:^|[^a-z])(?:log(?:10)?|l2|max|rel|abs)?(?:res(?!ult|ol|erv|tart|idence|ist|p)|rms)|residual|_initial$|^r_?\d$/i;
+const COUNTER =
+  /^(?:(?:inner|outer|time|n|i)?(?:n|i|it|itr|iter|iteration|cyc|cycle|step)s?(?:no|num|number|count)?|time)$/;
 /** Columns that histories often have, and that are no residuals. */
 const OTHER =
   /^(?:c[ldmfp]\w{0,2}|lift|drag|.*(?:time|cfl|seconds|cpu|iters?|iterations|final|converged)|dt|work|level|cells|linsolres)$/;
@@ -62,7 +63,7 @@ export function findHistories(table: Table, options: HistoryOptions, warn: Warn)
 /** The column that counts iterations, so that a history written every tenth step gives the rate of one step. */
 function findCounter(zone: Zone, warn: Warn): Column | undefined {
   const named = zone.columns.filter(
-    ({ name }, k) => COUNTER.test(plainName(name)) || (name === 'column 1' && k < zone.columns.length - 1),
+    ({ name }, k) => COUNTER.test(plainName(name)) || (k === 0 && zone.columns.length > 1 && !RESIDUAL.test(name)),
   );
   const whole = named.filter(({ values }) => values.every(Number.isInteger));
   const fall = ({ values }: Column): number => values.findIndex((value, row) => row > 0 && value <= values[row - 1]);
@@ -76,17 +77,19 @@ function findCounter(zone: Zone, warn: Warn): Column | undefined {
   return counter;
 }
 
-/** Those named as residuals. Failing that, as in Fluent's and OpenFOAM's files, all that could be. */
+/** Those named as residuals. Failing that, as in OpenFOAM's files, or beside Fluent's `continuity`, all that could be. */
 function residualColumns(zone: Zone, counter: Column | undefined, warn: Warn): Column[] {
   const numeric = zone.columns.filter((column) => column !== counter && isNumeric(column));
-  const named = numeric.filter(({ name }) => RESIDUAL.test(name));
-  if (named.length > 0) return named;
-  return numeric.filter(({ name, values }) => {
+  const isNamed = ({ name }: Column): boolean => RESIDUAL.test(name) && !/_final$/i.test(name);
+  const takeAll = !numeric.some(isNamed) || numeric.some(({ name }) => plainName(name) === 'continuity');
+  return numeric.filter((column) => {
+    const { name, values } = column;
+    if (isNamed(column)) return true;
     if (COUNTER.test(plainName(name)) || OTHER.test(plainName(name))) return false;
-    if (LOGARITHM.test(name) || !values.some((value) => value < 0)) return true;
-    warn(
-      `${zone.file}: "${name}" has negative values and is not taken for a residual; if it holds logarithms, name its column`,
-    );
+    const positive = !values.some((value) => value < 0);
+    if (takeAll && (positive || LOGARITHM.test(name))) return true;
+    const travels = positive && Math.abs(Math.log10(values[0] / values[values.length - 1])) > 2;
+    if (takeAll || travels) warn(`${zone.file}: "${name}" is not taken for a residual; if it is one, name its column`);
     return false;
   });
 }
@@ -117,11 +120,16 @@ function readHistory(
     const residual = logarithm ? 10 ** column.values[row] : column.values[row];
     if (!Number.isFinite(residual)) {
       breakdown = `${zone.file}:${zone.lines[row]}: "${column.name}" is not finite`;
-    } else if (residual > 0 || (row === column.values.length - 1 && rows.length > 0)) {
-      // Before the last row, 0 is a variable that has not moved yet or a value too small for its format.
+    } else if (residual > 0) {
       rows.push(row);
       residuals.push(residual);
     }
+  }
+  // A printed 0 is a variable that has not moved yet, or a value too small for its format. It shows no further fall.
+  if (!logarithm && rows.length > 0 && column.values.at(-1) === 0) {
+    warn(
+      `${zone.file}:${zone.lines[rows[rows.length - 1]]}: "${column.name}" is printed as 0 after this line, so its history ends here`,
+    );
   }
   return { name, zone, rows, residuals, steps: rows.map((row) => counter?.values[row] ?? row), breakdown };
 }

@@ -43,19 +43,15 @@ const ABOUT_GRID =
 export function findSequences(table: Table, options: SequenceOptions, warn: Warn): Sequence[] {
   if (table.unfinished) throw new InputError(`${table.unfinished}; finish or remove it`);
   if (table.skipped) warn(table.skipped.message);
-  return table.zones.flatMap((zone) => {
+  const all = table.zones.flatMap((zone) => {
     const { column: size, h } = spacings(zone, options);
     for (const column of zone.columns) {
       if (!isNumeric(column) && [...column.text.values()].every(isAbsent))
         warn(`${zone.file}: "${column.name}" has no values`);
     }
-    const quantities = zone.columns.filter((column) => {
-      return (
-        column !== size &&
-        isNumeric(column) &&
-        ![SPACING, COUNT, ABOUT_GRID].some((names) => isNamed(column, names, zone))
-      );
-    });
+    const quantities = zone.columns.filter(
+      (column) => column !== size && isNumeric(column) && !describesGrid(column, h),
+    );
     if (quantities.length === 0)
       throw new InputError(`${zone.file}: no column of results stands beside "${size.name}"`);
     return groups(zone, h).flatMap(({ name: group, rows }) =>
@@ -64,26 +60,34 @@ export function findSequences(table: Table, options: SequenceOptions, warn: Warn
         const samples = rows
           .filter((row) => hasValue(zone, column, row, warn))
           .map((row) => ({ h: h[row], value: column.values[row] }));
-        if (samples.length < options.leastGrids) {
-          const remedy = samples.length === 2 ? '; for two, give the formal order with --order' : '';
-          throw new InputError(
-            `${zone.file}: "${name}" has ${count(samples.length, 'grid')}, and needs ${options.leastGrids}${remedy}`,
-          );
-        }
         return { name, zone: group, quantity: column.name, samples };
       }),
     );
   });
+  const enough = all.filter(({ samples }) => samples.length >= options.leastGrids);
+  for (const { name, samples } of all.filter((sequence) => sequence.samples.length < options.leastGrids)) {
+    const remedy = samples.length === 2 ? '; for two, give the formal order with --order' : '';
+    const problem = `${table.zones[0].file}: "${name}" has ${count(samples.length, 'grid')}, and needs ${options.leastGrids}${remedy}`;
+    if (enough.length === 0) throw new InputError(problem);
+    warn(problem);
+  }
+  return enough;
 }
 
-/** Letter case is ignored, except that beside a column `h`, one named `H` is something else. */
-function isNamed({ name }: Column, names: RegExp, zone: Zone): boolean {
-  const shadowed = name !== name.toLowerCase() && zone.columns.some((other) => other.name === name.toLowerCase());
-  return !shadowed && names.test(plainName(name));
+/** A second measure of size must also change as one: beside `dx`, a column `H` may be an enthalpy. */
+function describesGrid({ name, values }: Column, h: readonly number[]): boolean {
+  const other = h.findIndex((size) => size !== h[0]);
+  const power = Math.abs(Math.log(values[other] / values[0]) / Math.log(h[other] / h[0]));
+  return (
+    ABOUT_GRID.test(plainName(name)) || ([SPACING, COUNT].some((names) => names.test(plainName(name))) && power > 0.25)
+  );
 }
 
 function spacings(zone: Zone, { dimension, h, cells }: SequenceOptions): { column: Column; h: number[] } {
-  const named = (names: RegExp): Column | undefined => zone.columns.find((column) => isNamed(column, names, zone));
+  const named = (names: RegExp): Column | undefined =>
+    zone.columns
+      .filter(({ name }) => names.test(plainName(name)))
+      .sort((a, b) => Number(a.name === 'H') - Number(b.name === 'H'))[0];
   const counts = cells === undefined ? named(COUNT) : requireColumn(zone, cells);
   // Counts are exact where printed spacings are rounded, so they are used whenever the dimension is known.
   const byCount = h === undefined && counts && (cells !== undefined || dimension !== undefined || !named(SPACING));

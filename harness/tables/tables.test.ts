@@ -32,6 +32,8 @@ const FORMS = {
   'a column of words, one with a line end':
     'grid,dx (m),lift\n"very\ncoarse",0.4,17.5\nmedium,0.2,-5.25\nfine,0.1,2\nTotal,0.7,14.25\n',
   'an index column': ',h,lift\n0,0.4,17.5\n1,0.2,-5.25\n2,0.1,2\n',
+  'a remark after a row': 'h lift\n0.4 17.5\n0.2 -5.25 ! restarted at 2\n0.1 2\n',
+  'a column of orders and a second size': 'h,lift,order,N\n0.4,17.5,-,25\n0.2,-5.25,1.9,100\n0.1,2,2,400\n',
   Markdown: '| h | lift |\n|---|---:|\n| 0.4 | 17.5 |\n| 0.2 | -5.25 |\n| 0.1 | 2 |\n',
   Fortran: '  h  lift\n 0.4D+00 0.175d2\n 0.2000E+00-0.5250E+01\n 1.0D-01 2.\n',
   'a header in the last comment':
@@ -71,6 +73,10 @@ describe('a table of grids', () => {
     ]);
   });
 
+  test('keeps a quantity that is only named like a size', () => {
+    expect(sequences('H,dx\n2.6,4\n2.51,2\n2.5,1\n').map(({ name }) => name)).toEqual(['H']);
+  });
+
   test('never reads an empty cell as 0, and says that it left that grid out', () => {
     const warnings = [];
     expect(sequences(`${CLEAN}0.05,\n`, {}, (message) => warnings.push(message))[0].samples).toEqual(SAMPLES);
@@ -96,6 +102,7 @@ describe('a table of grids', () => {
     ['h q r\n4 1 1\n2 2\n1 3 3\n0.5 3 3\n', 'f:3: this row has 2 values'],
     ['h,q\n0,4,17,5\n0,2,5,25\n0,1,2,5\n', 'f:1: the header has 2 names, but line 2 has 4 values'],
     ['h\tq\n1\t1,250\n2\t1,500\n4\t2,500\n', 'could mark decimals or thousands'],
+    ['h;q\n1;995\n2;1.160\n4;1.800\n', 'the point of "1.160" on line 3 could mark decimals or thousands'],
     ['h;q\n0,5;1.25\n1;2\n2;3\n', 'use one decimal mark'],
     [`h,q\n${'1'.repeat(100_001)}`, 'f:2: the line is longer than the limit'],
   ])('refuses table %#', (text, words) => {
@@ -109,6 +116,7 @@ test.each([
   ['-.5+101', -0.5e101],
   ['1e999', Number.NaN],
   ['-nan(ind)', Number.NaN],
+  ['1.#QNAN0e+000', Number.NaN],
   ['', undefined],
   ['2024-001', undefined],
   ['0x10', undefined],
@@ -131,6 +139,15 @@ const rows = (line, from = 0) => Array.from({ length: 9 }, (_, k) => `${line(k +
 const HISTORIES = {
   plain: [`iteration,residual,cl\n${rows((k, r) => [k, r, 0.3])}`, ['residual']],
   'every third step': [`cycle resid\n${rows((k, r) => `${3 * k} ${r ** 3}`)}`, ['resid']],
+  'unusual names': [
+    `ncyc resRho RESRHOU rho_rms pressure result\n${rows((k, r) => `${2 * k} ${r * r} ${r * r} ${r * r} 1 1`)}`,
+    ['resRho', 'RESRHOU', 'rho_rms'],
+  ],
+  'some named and some not': [
+    `Itr,continuity,pressure_res\n${rows((k, r) => [k, r, r])}`,
+    ['continuity', 'pressure_res'],
+  ],
+  'too few decimals': [`k res\n${rows((k, r) => `${k} ${r.toFixed(5)}`)}`, ['res']],
   'no header': [rows((k, r) => `${k} ${r}`), ['column 2']],
   SU2: [
     `"Time_Iter","Inner_Iter",  "Time(sec)"  , "Time(sec)" ,   "rms[Rho]"   ,"LinSolRes",  "CL"\n${rows((k) => `   0,  ${k}, 0.1, 0.2,  ${9.5 - k},  -1,  0.3`)}`,

@@ -8,7 +8,8 @@ export type Separator = (typeof SEPARATORS)[number];
 
 export const COMMENT = /^\s*(?:#(?!n\/a|(?:num|div\/0|value|ref)!|name\?)|%|!|\/\/)+/i;
 
-export function splitRow(line: string, separator: Separator): string[] {
+export function splitRow(whole: string, separator: Separator): string[] {
+  const line = whole.replace(/(?<=\d) +[!#] [^"]*$/, '');
   if (separator === ' ') {
     // OpenFOAM puts vectors in brackets.
     if (!line.includes('"'))

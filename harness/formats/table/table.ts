@@ -34,6 +34,8 @@ const GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 export class ZoneBuilder {
   private readonly columns: Column[];
   private readonly lines: number[] = [];
+  /** For each column: has it ordinary decimals, or else hundreds such as 995 and numbers such as 1.160? */
+  private readonly forms: ('decimal' | { hundreds?: boolean; grouped?: string })[] = [];
   private point?: string;
   private comma?: { place: string; certain: boolean };
 
@@ -56,6 +58,7 @@ export class ZoneBuilder {
     this.columns.forEach(({ values, text }, k) => {
       const value = this.read(cells[k], line) ?? Number.NaN;
       if (Number.isNaN(value)) text.set(values.length, cells[k]);
+      else this.noteForm(k, cells[k], line);
       values.push(value);
     });
     this.lines.push(line);
@@ -64,6 +67,13 @@ export class ZoneBuilder {
   /** `commaIsDecimal` says that the form of the file, with semicolons between cells, settles what a comma means. */
   finish(commaIsDecimal = false): Zone {
     const { file, name, lines, point, comma } = this;
+    for (const form of commaIsDecimal && !comma ? this.forms : []) {
+      if (form !== 'decimal' && form?.hundreds && form.grouped) {
+        throw new InputError(
+          `${file}: the point of ${form.grouped} could mark decimals or thousands; use no thousands separator`,
+        );
+      }
+    }
     if (comma && point) {
       throw new InputError(
         `${file}: ${comma.place} has a comma but ${point} has a point; use one decimal mark and no thousands separator`,
@@ -75,6 +85,15 @@ export class ZoneBuilder {
       );
     }
     return { file, name, lines, columns: this.columns.filter((column) => column.name !== '') };
+  }
+
+  private noteForm(k: number, cell: string, line: number): void {
+    const form = this.forms[k] ?? {};
+    if (form === 'decimal') return;
+    const grouped = GROUPED.test(cell.replace('.', ','));
+    if (grouped) form.grouped ??= `"${cell}" on line ${line}`;
+    form.hundreds ||= /^[+-]?\d{3}$/.test(cell);
+    this.forms[k] = grouped || /^[+-]?\d+$/.test(cell) ? form : 'decimal';
   }
 
   private read(cell: string, line: number): number | undefined {
