@@ -100,3 +100,18 @@ export function externalStream(parameters: Parameters): Primitive {
   if (vortex && mach >= 1) throw new ParameterError(`the far-field vortex needs a subsonic stream, not Mach ${mach}`);
   return uniform(parameters);
 }
+
+/** The mean state of a region, as `pressureN`, `densityN` and `machN`. The first two are ratios to `inflow`. */
+export function meanState(
+  { mean }: Probe,
+  region: number,
+  inside: (x: number, y: number) => boolean,
+  gas: Gas,
+  inflow: Primitive,
+): Record<string, number> {
+  return {
+    [`pressure${region}`]: mean(({ p }) => p / inflow.p, inside),
+    [`density${region}`]: mean(({ rho }) => rho / inflow.rho, inside),
+    [`mach${region}`]: mean((flow) => gas.mach(flow), inside),
+  };
+}

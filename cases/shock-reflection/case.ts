@@ -3,8 +3,7 @@
  * (van der Maarel 1991). The exact solution is three uniform states.
  */
 import { mapGrid } from '../../solver/mesh/grid.js';
-import type { Primitive } from '../../solver/physics/gas.js';
-import { type Case, ParameterError, uniform } from '../case.js';
+import { type Case, meanState, ParameterError, uniform } from '../case.js';
 import { behindShock, levellingShock } from '../exact/shocks.js';
 
 const INCIDENCE = (29 * Math.PI) / 180;
@@ -27,6 +26,10 @@ export const shockReflection: Case = {
     const third = behindShock(gamma, second, reflection);
     const region = (x: number, y: number): number =>
       x < FOOT * (1 - y) ? 1 : x < FOOT + y / Math.tan(reflection) ? 2 : 3;
+    const wellInside =
+      (index: number) =>
+      (x: number, y: number): boolean =>
+        region(x - MARGIN, y) === index && region(x + MARGIN, y) === index;
     return {
       freeStream: first,
       exact: (x, y) => [first, second, third][region(x, y) - 1],
@@ -38,18 +41,10 @@ export const shockReflection: Case = {
       },
       body: { patch: 'south', centre: [0, 0] },
       grid: (ni, nj) => mapGrid(ni, nj, (xi, eta) => [4 * xi, eta]),
-      quantities: ({ mean }) =>
-        Object.fromEntries(
-          [2, 3].flatMap((index) => {
-            const inside = (x: number, y: number): boolean =>
-              region(x - MARGIN, y) === index && region(x + MARGIN, y) === index;
-            return [
-              [`pressure${index}`, mean(({ p }: Primitive) => p / first.p, inside)],
-              [`density${index}`, mean(({ rho }: Primitive) => rho / first.rho, inside)],
-              [`mach${index}`, mean((flow: Primitive) => gas.mach(flow), inside)],
-            ];
-          }),
-        ),
+      quantities: (probe) => ({
+        ...meanState(probe, 2, wellInside(2), gas, first),
+        ...meanState(probe, 3, wellInside(3), gas, first),
+      }),
     };
   },
 };

@@ -3,7 +3,7 @@
  * outlet, so the exact solution is two uniform states.
  */
 import { mapGrid } from '../../solver/mesh/grid.js';
-import { type Case, ParameterError, uniform } from '../case.js';
+import { type Case, meanState, ParameterError, uniform } from '../case.js';
 import { behindShock, levellingShock } from '../exact/shocks.js';
 
 const RAMP = (10 * Math.PI) / 180;
@@ -38,11 +38,7 @@ export const wedge: Case = {
       body: { patch: 'south', centre: [0, 0] },
       grid: (ni, nj) =>
         mapGrid(ni, nj, (xi, eta) => [1.5 * xi, eta + (1 - eta) * Math.max(0, 1.5 * xi - CORNER) * Math.tan(RAMP)]),
-      quantities: ({ mean }) => ({
-        pressure2: mean(({ p }) => p / ahead.p, between),
-        density2: mean(({ rho }) => rho / ahead.rho, between),
-        mach2: mean((flow) => gas.mach(flow), between),
-      }),
+      quantities: (probe) => meanState(probe, 2, between, gas, ahead),
     };
   },
 };

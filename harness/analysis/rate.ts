@@ -58,7 +58,7 @@ export function trend(history: History): 'converging' | 'stalled' | 'diverging' 
   const clear = Math.abs(slope * 2 * middle) > 2 * scatter + 1e-4;
   const fall = logs[0] - logs[end];
   const rise = logs[end] - logs.reduce((a, b) => Math.min(a, b));
-  if (logs[end] - mean > 2 && rise > 2) return 'diverging';
+  if (logs[end] - mean > 2) return 'diverging';
   if (clear && slope < 0) return -slope > (0.05 * fall) / end ? 'converging' : 'stalled';
   return (clear && (fall < 0 || rise > 1)) || fall < -2 ? 'diverging' : 'stalled';
 }

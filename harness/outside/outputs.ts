@@ -11,6 +11,7 @@ export const LOG = 'eulerbench.log';
 /** The files that a solver left in its folder. Errors name them as the study does. */
 export class Outputs {
   private readonly tables = new Map<string, Table>();
+  private readonly searched = new Map<string, string>();
 
   constructor(
     private readonly folder: string,
@@ -35,7 +36,9 @@ export class Outputs {
 
   /** The text of the pattern's group at each match. There is at least one. */
   matches(pattern: string, name: string = LOG): string[] {
-    const context = { text: this.text(name), pattern: new RegExp(pattern, 'gm') };
+    const text = this.searched.get(name) ?? this.text(name);
+    this.searched.set(name, text);
+    const context = { text, pattern: new RegExp(pattern, 'gm') };
     const file = name === LOG ? 'the output' : this.fill(name);
     let found: string[];
     try {

@@ -6,6 +6,7 @@ import {
   type Column,
   describeCell,
   isNumeric,
+  listColumns,
   plainName,
   requireColumn,
   type Table,
@@ -50,13 +51,9 @@ export function findHistories(table: Table, options: HistoryOptions, warn: Warn)
     });
   });
   if (histories.length > 0) return histories;
-  const [{ file, columns }] = table.zones;
-  const names = columns
-    .slice(0, 12)
-    .map(({ name }) => `"${name}"`)
-    .join(', ');
+  const [zone] = table.zones;
   throw new InputError(
-    `${file}: none of ${names} is a residual history of two or more rows; if one is, name its column`,
+    `${zone.file}: none of ${listColumns(zone)} is a residual history of two or more rows; if one is, name its column`,
   );
 }
 

@@ -6,6 +6,7 @@ import {
   type Column,
   describeCell,
   isNumeric,
+  listColumns,
   plainName,
   requireColumn,
   type Table,
@@ -93,11 +94,9 @@ function spacings(zone: Zone, { dimension, h, cells }: SequenceOptions): { colum
   const byCount = h === undefined && counts && (cells !== undefined || dimension !== undefined || !named(SPACING));
   const column = byCount ? counts : h === undefined ? named(SPACING) : requireColumn(zone, h);
   if (!column) {
-    const names = zone.columns
-      .slice(0, 12)
-      .map(({ name }) => `"${name}"`)
-      .join(', ');
-    throw new InputError(`${zone.file}: which of ${names} gives the size of the grid? Name it with --h or --cells`);
+    throw new InputError(
+      `${zone.file}: which of ${listColumns(zone)} gives the size of the grid? Name it with --h or --cells`,
+    );
   }
   if (byCount && dimension === undefined) {
     throw new InputError(

@@ -30,12 +30,13 @@ export function readDelimited(file: string, rawLines: readonly string[]): Table 
   const layouts = SEPARATORS.flatMap((separator) => findLayout(sample, separator) ?? []).sort(
     (a, b) => b.score - a.score,
   );
-  const headers = layouts.map((layout) => findHeader(file, lines, layout));
-  const chosen = headers.findIndex((header) => typeof header !== 'string');
-  const header =
-    headers[Math.max(0, chosen)] ?? `${file}: the table ${content.length === 0 ? 'is empty' : 'has no row of numbers'}`;
-  if (typeof header === 'string') throw new InputError(header);
-  return readRows(file, lines, layouts[chosen], header);
+  let misfit: string | undefined;
+  for (const layout of layouts) {
+    const header = findHeader(file, lines, layout);
+    if (typeof header !== 'string') return readRows(file, lines, layout, header);
+    misfit ??= header;
+  }
+  throw new InputError(misfit ?? `${file}: the table ${content.length === 0 ? 'is empty' : 'has no row of numbers'}`);
 }
 
 function findLayout(sample: readonly string[], separator: Separator): Layout | undefined {

@@ -1,6 +1,7 @@
+import { spelling } from '../../../references/quantities.js';
 import { InputError } from '../../errors.js';
 import { unknown } from '../../words.js';
-import { isAbsent, readNumber } from '../number.js';
+import { isAbsent, readAnyNumber, readNumber } from '../number.js';
 
 export interface Column {
   readonly name: string;
@@ -97,10 +98,9 @@ export class ZoneBuilder {
   }
 
   private read(cell: string, line: number): number | undefined {
-    const hasComma = cell.includes(',');
-    const value = readNumber(hasComma ? cell.replace(',', '.') : cell);
+    const value = readAnyNumber(cell);
     if (value === undefined || Number.isNaN(value)) return value;
-    if (hasComma && !this.comma?.certain)
+    if (cell.includes(',') && !this.comma?.certain)
       this.comma = { place: `"${cell}" on line ${line}`, certain: !GROUPED.test(cell) };
     if (!this.point && cell.includes('.')) this.point = `"${cell}" on line ${line}`;
     return value;
@@ -109,8 +109,11 @@ export class ZoneBuilder {
 
 /** The column of that name, in any letter case if there is just one such. */
 export function findColumn({ columns }: Zone, name: string): Column | undefined {
-  const alike = columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
-  return columns.find((column) => column.name === name) ?? (alike.length === 1 ? alike[0] : undefined);
+  const spelt = spelling(
+    columns.map((column) => column.name),
+    name,
+  );
+  return columns.find((column) => column.name === spelt);
 }
 
 export function requireColumn(zone: Zone, name: string): Column {
@@ -123,6 +126,14 @@ export function requireColumn(zone: Zone, name: string): Column {
       zone.columns.map((other) => other.name),
     )}`,
   );
+}
+
+/** The first few names, for an error that asks which column is meant. */
+export function listColumns({ columns }: Zone): string {
+  return columns
+    .slice(0, 12)
+    .map(({ name }) => `"${name}"`)
+    .join(', ');
 }
 
 /** Whether the column holds any number, even one that is not finite. */

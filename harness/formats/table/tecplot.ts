@@ -41,7 +41,7 @@ export function readTecplot(file: string, lines: readonly string[]): Table {
     const cells = splitBlanks(line.replaceAll(',', ' '));
     if (names.length > 0 && readNumber(cells[0] ?? '') !== undefined) {
       if (/,\s*,/.test(line)) throw new InputError(`${file}:${k + 1}: a value is missing between two commas`);
-      if (/^(?:fe)?block$/i.test(setting(heading, 'f') ?? setting(heading, 'datapacking') ?? '')) {
+      if (!builder && /^(?:fe)?block$/i.test(setting(heading, 'f') ?? setting(heading, 'datapacking') ?? '')) {
         throw new InputError(`${file}:${k + 1}: this zone is in block format; only point format can be read`);
       }
       builder ??= new ZoneBuilder(file, names, setting(heading, 't'));
