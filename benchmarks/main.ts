@@ -1,61 +1,84 @@
-/** The cost of the kernels, and how memory and reading time grow. Every figure is a ratio or a size. */
-
-import { execFileSync } from 'node:child_process';
-import { Bench } from 'tinybench';
-import { buildProblem } from '../cases/case.js';
-import { cases } from '../cases/index.js';
+/** The measurements of docs/performance.md that `eulerbench bench` does not make: `npm run benchmark -- NAME`. */
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { spread } from '../harness/analysis/timing.js';
 import { parseTable } from '../harness/formats/table/index.js';
-import { caseJob, cellCount, flowChoice } from '../harness/run/case-job.js';
-import { runCase } from '../harness/run/run-case.js';
+import { packageRoot } from '../harness/package.js';
 import { findHistories } from '../harness/tables/histories.js';
-import { allocate } from '../solver/fields.js';
-import { GaussSeidel } from '../solver/iteration/gauss-seidel.js';
-import { methods } from '../solver/methods/index.js';
-import { UpwindScheme } from '../solver/schemes/upwind.js';
-import { solve } from '../solver/solve.js';
-import { COST, Work } from '../solver/work.js';
+import type { Benchmark } from '../references/bench.js';
+import { solveSwept, sweptFlows } from './sweep.js';
 
-async function kernels(): Promise<void> {
-  const problem = buildProblem(cases.naca0012, 4);
-  const { q, scheme } = solve(problem, methods['osher-dec'], {}, { tolerance: 1e-4, maxSteps: 100 });
-  const low = new UpwindScheme(scheme.domain, 'P', new Work());
-  const smoother = new GaussSeidel(low, { cfl: Infinity }, new Work());
-  const [rhs, out] = [allocate(q.length), allocate(q.length)];
-  low.residual(q, rhs);
-  const bench = new Bench({ time: 2000 })
-    .add('firstOrderResidual', () => low.residual(q, out))
-    .add('secondOrderResidual', () => scheme.residual(q, out))
-    .add('relaxation', () => smoother.relax(q, rhs, 'before'));
-  const tasks = await bench.run();
-  const times = tasks.map(({ name, result }) => {
-    // A symmetric sweep relaxes each cell twice.
-    return 'latency' in result ? result.latency.p50 / (name === 'relaxation' ? 2 : 1) : Number.NaN;
-  });
-  console.log('Cost per cell on naca0012, 128×128, in first-order residuals');
-  console.table(
-    tasks.map(({ name }, k) => ({
-      kernel: name,
-      measured: +(times[k] / times[0]).toFixed(2),
-      counted: COST[name as keyof typeof COST],
-    })),
-  );
+const scratch = mkdtempSync(join(tmpdir(), 'eulerbench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+function eulerbench(build: string, ...args: string[]): { status: number | null; stdout: string } {
+  const command = [join(build, 'dist', 'cli.js'), ...args, '--out', join(scratch, 'out')];
+  return spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e9 });
 }
 
-/** Each level runs in a process of its own, so that the peak is its own. */
-function memory(): void {
-  const levels = [4, 5, 6, 7];
-  const peaks = [0, ...levels].map((level) =>
-    Number(execFileSync(process.execPath, [process.argv[1], String(level)], { encoding: 'utf8' })),
-  );
-  const cells = [0, ...levels].map((level) => cellCount('naca0012', level));
-  console.log('Peak memory of osher-dec on naca0012');
+function sweep(seed = '1'): void {
+  const runs = sweptFlows(Number(seed), 200).map((flow) => ({ ...flow, ...solveSwept(flow) }));
+  const steps = runs.map(({ residuals }) => residuals.length - 2);
+  const unusual = runs.filter(({ status, notes }) => status !== 'converged' || notes.length > 0);
   console.table(
-    levels.map((_, k) => ({
-      cells: cells[k + 1],
-      MB: Math.round(peaks[k + 1] / 1e6),
-      'bytes per added cell': Math.round((peaks[k + 1] - peaks[k]) / (cells[k + 1] - cells[k])),
-    })),
+    unusual.map(({ shape, mach, alpha, status, notes }) => ({ shape, mach, alpha, status, safeguards: notes.length })),
   );
+  const converged = runs.filter(({ status }) => status === 'converged').length;
+  console.log(`${converged} of 200 converged. Steps: median ${spread(steps).median}, most ${Math.max(...steps)}.`);
+}
+
+/** Runs the speed gate on this build against itself, and on a copy whose every solve takes a fifth longer. */
+function gate(): void {
+  const slow = join(scratch, 'slow');
+  const unchanged = pathToFileURL(join(packageRoot, 'dist', 'index.js')).href;
+  cpSync(join(packageRoot, 'dist'), join(slow, 'dist'), { recursive: true });
+  for (const name of ['package.json', 'node_modules', 'cases', 'benchmarks', 'references']) {
+    symlinkSync(join(packageRoot, name), join(slow, name));
+  }
+  writeFileSync(
+    join(slow, 'dist', 'index.js'),
+    `import { solve as unchanged } from ${JSON.stringify(unchanged)};
+    const used = () => process.cpuUsage().user + process.cpuUsage().system;
+    export function solve(options) {
+      const started = used();
+      const result = unchanged(options);
+      for (const end = started + 1.2 * (used() - started); used() < end; );
+      return result;
+    }`,
+  );
+  for (const [name, build] of Object.entries({ same: packageRoot, '20% slower': slow })) {
+    for (let rerun = 1; rerun <= 10; rerun++) {
+      const { status, stdout } = eulerbench(
+        build,
+        'bench',
+        'transonic',
+        '--levels',
+        '3',
+        '--against',
+        packageRoot,
+        '--json',
+      );
+      const [verdict] = (JSON.parse(stdout) as Benchmark).gate;
+      console.log(`${name}: exit ${status}, ${verdict.status}, ${verdict.message}`);
+    }
+  }
+}
+
+function pool(): void {
+  for (let round = 0; round < 3; round++) {
+    const [one, two] = ['1', '2'].map((jobs) => {
+      const started = performance.now();
+      if (eulerbench(packageRoot, 'verify', '--suite', 'nightly', '--jobs', jobs).status !== 0)
+        throw new Error('The suite failed.');
+      return (performance.now() - started) / 1000;
+    });
+    console.log(
+      `The nightly suite: ${one.toFixed(1)} s on one worker, ${two.toFixed(1)} s on two, ratio ${(one / two).toFixed(2)}`,
+    );
+  }
 }
 
 function histories(): void {
@@ -70,11 +93,10 @@ function histories(): void {
   console.table(rows.map((length, k) => ({ rows: length, ratio: +(times[k + 1] / times[1]).toFixed(2) })));
 }
 
-if (process.argv[2]) {
-  runCase(caseJob(flowChoice('naca0012'), { level: Number(process.argv[2]), maxSteps: 1 }), false);
-  console.log(1024 * process.resourceUsage().maxRSS);
-} else {
-  await kernels();
-  memory();
-  histories();
+const benchmarks = new Map<string, (argument?: string) => void>(Object.entries({ sweep, gate, pool, histories }));
+const chosen = benchmarks.get(process.argv[2]);
+if (chosen) chosen(process.argv[3]);
+else {
+  console.error(`Name one of: ${[...benchmarks.keys()].join(', ')}`);
+  process.exitCode = 2;
 }

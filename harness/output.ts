@@ -45,7 +45,7 @@ export class OutputFolder {
 
   /** Whether `folder` holds nothing but jobs of an earlier run. */
   static owns(folder: string): boolean {
-    return /(^|[\\/])jobs$/.test(folder) && existsSync(join(dirname(folder), MANIFEST));
+    return /(^|[\\/])(jobs|bench)$/.test(folder) && existsSync(join(dirname(folder), MANIFEST));
   }
 
   /** Removes the files of an earlier run, but for those to `keep`, so that none can be taken for a new result. */

@@ -48,7 +48,7 @@ export function solveJob(given: SolveOptions, warn: Warn): CaseJob {
   const geometry = loadGeometry(options, '.', warn);
   refuse(parameterIssues(geometry, parameters));
   const job = caseJob(flowChoice(geometry, parameters), options);
-  const problem = levelProblem(geometry, job.level);
+  const problem = levelProblem(geometry, job.level, method);
   if (problem) throw new InputError(problem);
   return job;
 }

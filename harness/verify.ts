@@ -40,8 +40,8 @@ export function studyResult(
   return { ...study.about, runs, checks: judge(study, runs) };
 }
 
-export function storeResults(studies: StudyResult[], output: OutputFolder): Results {
-  const environment = {
+export function environment(): Results['environment'] {
+  return {
     eulerbench: version,
     node: process.version,
     platform: `${platform()} ${arch()}`,
@@ -49,7 +49,10 @@ export function storeResults(studies: StudyResult[], output: OutputFolder): Resu
     date: new Date().toISOString(),
     commit: currentCommit(),
   };
-  const text = JSON.stringify({ formatVersion: 1, environment, studies } satisfies Results, null, 2);
+}
+
+export function storeResults(studies: StudyResult[], output: OutputFolder): Results {
+  const text = JSON.stringify({ formatVersion: 1, environment: environment(), studies } satisfies Results, null, 2);
   // A history of a thousand numbers reads better on one line than on a thousand.
   output.write('results.json', `${text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, ''))}\n`);
   return JSON.parse(text);

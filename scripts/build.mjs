@@ -3,27 +3,38 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildKernels } from './kernels.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+// Installing the first would pull in a `canvas` that needs Cairo. The second's 200 files would slow every start.
+const inlined = { 'chartjs-node-canvas': 'LICENSE', '@sinclair/typebox': 'license' };
+
 rmSync('dist', { recursive: true, force: true });
+await buildKernels();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json'], {
   stdio: 'inherit',
 });
 await build({
-  entryPoints: { cli: 'harness/cli/main.ts', index: 'index.ts', worker: 'harness/run/worker.ts' },
+  entryPoints: {
+    cli: 'harness/cli/main.ts',
+    index: 'index.ts',
+    worker: 'harness/run/worker.ts',
+    probe: 'harness/bench/probe.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  // chartjs-node-canvas is the one package that is inlined: installing it would pull in a `canvas` that needs Cairo.
-  external: Object.keys(dependencies),
+  external: Object.keys(dependencies).filter((name) => !(name in inlined)),
   banner: {
     js: [
-      `/*! Includes chartjs-node-canvas:\n${readFileSync('node_modules/chartjs-node-canvas/LICENSE', 'utf8')}*/`,
+      ...Object.entries(inlined).map(
+        ([name, licence]) => `/*! Includes ${name}:\n${readFileSync(`node_modules/${name}/${licence}`, 'utf8')}*/`,
+      ),
       "import { createRequire as makeRequire } from 'node:module';",
       'const require = makeRequire(import.meta.url);',
     ].join('\n'),

@@ -9,3 +9,16 @@ export function allocate(length: number): Float64Array {
 export function allocateIndices(length: number): Int32Array {
   return new Int32Array(length);
 }
+
+/** The sum of the L1 norms of a field's variables. */
+export function norm(field: Float64Array): number {
+  // Four sums, so that no addition waits for the one before.
+  let [a, b, c, d] = [0, 0, 0, 0];
+  for (let at = 0; at < field.length; at += VARIABLES) {
+    a += Math.abs(field[at]);
+    b += Math.abs(field[at + 1]);
+    c += Math.abs(field[at + 2]);
+    d += Math.abs(field[at + 3]);
+  }
+  return a + b + c + d;
+}

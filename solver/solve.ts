@@ -1,4 +1,4 @@
-import { allocate, VARIABLES } from './fields.js';
+import { allocate, norm, VARIABLES } from './fields.js';
 import type { Iteration } from './iteration/iteration.js';
 import type { Trouble } from './iteration/safeguards.js';
 import { describeCell } from './mesh/mesh.js';
@@ -103,7 +103,7 @@ class March {
     iteration.begin?.(q);
     for (;;) {
       const field = this.evaluate(iteration);
-      const residual = q.every(Number.isFinite) ? norm(field) / this.unit : Number.NaN;
+      const residual = Number.isFinite(norm(q)) ? norm(field) / this.unit : Number.NaN;
       if (Number.isFinite(residual)) this.record(residual);
       if (residual <= stopping.tolerance) return { status: 'converged' };
       if (residual < best) {
@@ -169,19 +169,12 @@ class March {
   }
 }
 
-/** The sum of the L1 norms of the four equations. */
-function norm(field: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < field.length; k++) sum += Math.abs(field[k]);
-  return sum;
-}
-
 /** The size of all the fluxes that are added up in the residual norm. */
 function fluxScale({ domain: { mesh, equations } }: Scheme): number {
   const { gas, freeStream } = equations;
   const { rho, u, v, p } = freeStream;
   const speed = Math.hypot(u, v);
-  return norm(mesh.area) * (p + rho * speed * (1 + speed + gas.totalEnthalpy(freeStream)));
+  return mesh.area.reduce((sum, area) => sum + area) * (p + rho * speed * (1 + speed + gas.totalEnthalpy(freeStream)));
 }
 
 function show(value: number): string {

@@ -4,6 +4,9 @@ export interface Snapshot {
   readonly value: number;
 }
 
+/** The estimate reads the snapshots since the residual was this many times its last. */
+export const LOOK_BACK = 10;
+
 /**
  * A cautious estimate of what further iteration would still change: the most that the quantity has differed from its
  * last value since the residual was ten times its last. If the error falls with the residual, that is nine times the
@@ -11,10 +14,10 @@ export interface Snapshot {
  */
 export function iterativeError(snapshots: readonly Snapshot[]): number | undefined {
   const last = snapshots[snapshots.length - 1];
-  const from = snapshots.findLastIndex(({ residual }) => residual > 10 * last.residual);
+  const from = snapshots.findLastIndex(({ residual }) => residual > LOOK_BACK * last.residual);
   if (from < 0) return undefined;
   const changes = snapshots
     .slice(from, -1)
-    .map(({ residual, value }) => Math.abs(value - last.value) * Math.min(1, (10 * last.residual) / residual));
+    .map(({ residual, value }) => Math.abs(value - last.value) * Math.min(1, (LOOK_BACK * last.residual) / residual));
   return changes.reduce((a, b) => Math.max(a, b));
 }

@@ -159,7 +159,7 @@ describe('solve', () => {
       'o',
     );
     expect([status, stdout.split(' ')[0]]).toEqual([1, 'capped']);
-    expect(readdirSync(path('o/figures'))).toContain('naca0012-mach-number-osher-dec-level-1-capped.png');
+    expect(readdirSync(path('o/figures'))).toContain('naca0012-mach-number-fast-level-1-capped.png');
   });
 });
 

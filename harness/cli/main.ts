@@ -4,6 +4,7 @@ import { MeshError } from '../../solver/mesh/mesh.js';
 import { causeOf, InputError } from '../errors.js';
 import { version } from '../package.js';
 import { addAccept } from './accept.js';
+import { addBench } from './bench.js';
 import { addCompare } from './compare.js';
 import { addGci } from './gci.js';
 import { addInit } from './init.js';
@@ -26,6 +27,7 @@ for (const add of [
   addAccept,
   addCompare,
   addSolve,
+  addBench,
   addGci,
   addRate,
   addList,

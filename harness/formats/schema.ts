@@ -10,7 +10,15 @@ export interface Issue {
   readonly message: string;
 }
 
-const ajv = new Ajv({ allErrors: true, verbose: true, discriminator: true, allowUnionTypes: true });
+// The schemas are our own, and checking them against the meta-schema would slow every start.
+const ajv = new Ajv({
+  validateSchema: false,
+  meta: false,
+  allErrors: true,
+  verbose: true,
+  discriminator: true,
+  allowUnionTypes: true,
+});
 
 /** What ajv finds wrong with `value`, in words that name the nearest valid name. */
 export function schemaIssues(schema: TSchema, value: unknown): Issue[] {

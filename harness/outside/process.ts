@@ -41,7 +41,10 @@ export function execute(
       detached: process.platform !== 'win32',
     });
     const end = (): void => {
-      for (const pid of child.pid === undefined ? [] : [-child.pid, ...descendants(child.pid)]) kill(pid);
+      for (const pid of child.pid === undefined
+        ? []
+        : [-child.pid, ...descendants(({ leader }) => leader === child.pid)])
+        kill(pid);
       child.kill('SIGKILL');
     };
     if (running.size === 0) watch('on');
@@ -75,22 +78,30 @@ function kill(pid: number): void {
   }
 }
 
-/** On Linux, all that descend from the group leader `root`, even those that left its group, as MPI ranks do. */
-function descendants(root: number): number[] {
+/** The numbers of a Linux process's `stat` file, from its state on; none if it has ended. */
+export function processStatus(pid: number): number[] {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    return stat
+      .slice(stat.lastIndexOf(')') + 2)
+      .split(' ')
+      .map(Number);
+  } catch {
+    return [];
+  }
+}
+
+/** On Linux, the processes that `isRoot` picks and all that descend from them, even outside their group, as MPI ranks are. */
+export function descendants(isRoot: (entry: { parent: number; leader: number }) => boolean): number[] {
   if (process.platform !== 'linux') return [];
-  const table = readdirSync('/proc').flatMap((name) => {
-    try {
-      const stat = /^\d+$/.test(name) ? readFileSync(`/proc/${name}/stat`, 'utf8') : '';
-      const [, parent, , leader] = stat
-        .slice(stat.lastIndexOf(')') + 2)
-        .split(' ')
-        .map(Number);
-      return stat ? [{ pid: Number(name), parent, leader }] : [];
-    } catch {
-      return [];
-    }
-  });
-  const found = new Set(table.filter(({ leader }) => leader === root).map(({ pid }) => pid));
+  const table = readdirSync('/proc')
+    .map(Number)
+    .filter(Boolean)
+    .map((pid) => {
+      const [, parent, , leader] = processStatus(pid);
+      return { pid, parent, leader };
+    });
+  const found = new Set(table.filter(isRoot).map(({ pid }) => pid));
   for (const ancestor of found) for (const { pid, parent } of table) if (parent === ancestor) found.add(pid);
   return [...found];
 }

@@ -18,9 +18,6 @@ import { show } from '../words.js';
 import type { CaseJob, FlowChoice } from './job.js';
 import { measureSolution } from './measure.js';
 
-/** Rounded up from the peak that `npm run benchmark` measures. */
-const BYTES_PER_CELL = 1000;
-
 export function flowChoice(geometry: Geometry, parameters: Partial<Parameters> = {}): FlowChoice {
   return { geometry, parameters: { ...defaultParameters(caseOf(geometry)), ...parameters } };
 }
@@ -63,18 +60,23 @@ export function availableMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
-export function memoryNeeded(geometry: Geometry, level: number): number {
-  return BYTES_PER_CELL * cellCount(geometry, level);
+export function memoryNeeded({ geometry, level, method }: CaseJob): number {
+  return methods[method].bytesPerCell * cellCount(geometry, level);
 }
 
-/** Why a level cannot be run, if it cannot. */
-export function levelProblem(geometry: Geometry, level: number): string | undefined {
+/** Why a level cannot be run, if it cannot. Without a method it is an outside solver's, for which we only make the grid. */
+export function levelProblem(geometry: Geometry, level: number, method?: MethodName): string | undefined {
   const { finest = Infinity } = caseOf(geometry);
   if (level > finest) return `there is no level ${level}: the grid itself is level ${finest}`;
-  const [needed, available] = [memoryNeeded(geometry, level), availableMemory()];
-  if (needed <= available) return undefined;
+  const cells = cellCount(geometry, level);
+  const { bytesPerCell, mostCells = Infinity } = methods[method ?? 'osher-fas'];
+  const [needed, available] = [bytesPerCell * cells, availableMemory()];
+  if (cells > mostCells && methods['osher-dec'].bytesPerCell * cells <= available) {
+    return `level ${level} has ${cells} cells and ${method} can take ${mostCells}; osher-dec solves the same equations`;
+  }
+  if (needed <= available && cells <= mostCells) return undefined;
   const gigabytes = (bytes: number): string => `${show(bytes / 1e9, 2)} GB`;
-  return `level ${level} has ${cellCount(geometry, level)} cells and needs about ${gigabytes(needed)} of memory; this machine has ${gigabytes(available)}`;
+  return `level ${level} has ${cells} cells and needs about ${gigabytes(needed)} of memory; this machine has ${gigabytes(available)}`;
 }
 
 /** The names of the quantities that a job will measure. */

@@ -1,3 +1,4 @@
+import { methods } from '../../solver/methods/index.js';
 import type { Study } from '../study/study.js';
 import { cellCount } from './case-job.js';
 import type { Job } from './job.js';
@@ -41,12 +42,13 @@ export function plan(studies: readonly Study[]): Plan {
       }
     }
   }
-  return { tasks: [...shared.values()].sort((a, b) => size(b.job) - size(a.job)), taskOf };
+  return { tasks: [...shared.values()].sort((a, b) => effort(b.job) - effort(a.job)), taskOf };
 }
 
 /** The cost of an outside solver is unknown, so it is taken to be large. */
-function size(job: Job): number {
-  return job.type === 'case' ? cellCount(job.geometry, job.level) : job.type === 'command' ? 1e12 + job.level : 0;
+function effort(job: Job): number {
+  if (job.type === 'case') return methods[job.method].effort * cellCount(job.geometry, job.level);
+  return job.type === 'command' ? 1e15 + job.level : 0;
 }
 
 /** A finer grid than this shows no more in a picture, and its field file would be huge. */
@@ -54,5 +56,5 @@ const MOST_PICTURED_CELLS = 300_000;
 
 /** The job of a series whose flow field is kept. */
 export function picturedJob(jobs: readonly Job[]): Job | undefined {
-  return jobs.findLast((job) => job.type === 'case' && size(job) <= MOST_PICTURED_CELLS);
+  return jobs.findLast((job) => job.type === 'case' && cellCount(job.geometry, job.level) <= MOST_PICTURED_CELLS);
 }

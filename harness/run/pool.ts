@@ -91,9 +91,7 @@ export async function runTasks(
 
 /** How many tasks fit in memory together, even if they are the largest. */
 function mostAtOnce(tasks: readonly Task[]): number {
-  const needs = tasks
-    .map(({ job }) => (job.type === 'case' ? memoryNeeded(job.geometry, job.level) : 0))
-    .sort((a, b) => b - a);
+  const needs = tasks.map(({ job }) => (job.type === 'case' ? memoryNeeded(job) : 0)).sort((a, b) => b - a);
   let free = availableMemory();
   const over = needs.findIndex((need) => {
     free -= need;

@@ -3,12 +3,12 @@ import type { Field } from '../../references/results.js';
 import { methods } from '../../solver/methods/index.js';
 import { wallDistribution } from '../../solver/schemes/forces.js';
 import { type Solution, solve } from '../../solver/solve.js';
-import { iterativeError } from '../analysis/iterative-error.js';
 import { finite } from '../checks/evidence.js';
 import { caseOf } from '../geometry.js';
 import { pictureField, solutionField } from './field.js';
 import { type CaseJob, type Product, spacing } from './job.js';
 import { measureSolution } from './measure.js';
+import { Trail } from './trail.js';
 
 export interface StepReport {
   readonly step: number;
@@ -24,23 +24,17 @@ export function runCase(
   const started = performance.now();
   const problem = buildProblem(caseOf(job.geometry), job.level, job.parameters);
   const measure = (solution: Solution): Record<string, number> => measureSolution(problem, solution);
-  // Quantities are taken whenever the residual has halved or doubled, to learn how far they still move.
-  const snapshots: { residual: number; quantities: Record<string, number> }[] = [];
+  const trail = new Trail(job.tolerance, measure);
   let entries = 0;
   const observe = (solution: Solution, residual: number): void => {
     report?.({ step: Math.max(0, entries++ - 1), residual });
-    if (Math.abs(Math.log2(residual / (snapshots.at(-1)?.residual ?? 0))) < 1) return;
-    snapshots.push({ residual, quantities: measure(solution) });
+    trail.observe(solution, residual);
   };
   const outcome = solve(problem, methods[job.method], job.settings, { ...job, observe });
   const { status, residuals, work, notes, scheme, q } = outcome;
 
   const quantities = finite(measure(outcome));
-  snapshots.push({ residual: residuals[residuals.length - 1], quantities });
-  const errorOf = (name: string): number | undefined =>
-    residuals.length === 1
-      ? 0
-      : iterativeError(snapshots.map(({ residual, quantities }) => ({ residual, value: quantities[name] })));
+  const iterativeErrors = status === 'converged' && finite(trail.iterativeErrors(residuals, quantities));
   const wall = problem.body && wallDistribution(scheme, q, problem.body.patch);
   const { cells } = scheme.domain.mesh;
   const solution = withField ? solutionField(outcome) : undefined;
@@ -53,9 +47,7 @@ export function runCase(
       ...('message' in outcome && { message: outcome.message }),
       ...(notes.length > 0 && { notes }),
       quantities,
-      ...(status === 'converged' && {
-        iterativeErrors: finite(Object.fromEntries(Object.keys(quantities).map((name) => [name, errorOf(name)]))),
-      }),
+      ...(iterativeErrors && { iterativeErrors }),
       residuals,
       work,
       ...(wall?.every(({ cp }) => Number.isFinite(cp)) && {

@@ -14,6 +14,7 @@ import { readStudy, type Study } from './study.js';
 const SHIPPED = join(packageRoot, 'cases');
 /** These need solvers that a machine may not have, so they run only when named. */
 const EXAMPLES = join(packageRoot, 'examples');
+export const BENCHMARKS = join(packageRoot, 'benchmarks');
 const SUFFIX = '.study.json';
 const LARGEST_STUDY_BYTES = 1e6;
 
@@ -34,7 +35,12 @@ export function shippedStudyFiles(): string[] {
  * `suite`, and with no suite either, the studies under `folder` if there are any.
  */
 export function selectStudies(names: readonly string[], suite: Suite | undefined, warn: Warn, folder = '.'): Selection {
-  const own = names.length > 0 ? names.flatMap(filesNamed) : suite ? [] : studyFilesIn(folder);
+  const own =
+    names.length > 0
+      ? names.flatMap((name) => filesNamed(name, shippedStudyFiles()))
+      : suite
+        ? []
+        : studyFilesIn(folder);
   const shipped = own.length === 0;
   const wanted = suite ?? (shipped ? 'quick' : 'full');
   const all = readStudies(shipped ? shippedStudyFiles() : own, warn);
@@ -79,7 +85,8 @@ export function readStudies(files: readonly string[], warn: Warn): Study[] {
   return [...studies.values()];
 }
 
-function filesNamed(name: string): string[] {
+/** A name that is no file or folder must be that of one of the `known` files. */
+export function filesNamed(name: string, known: readonly string[]): string[] {
   const found = onFile(name, 'read', () => statSync(name, { throwIfNoEntry: false }));
   if (found && !found.isDirectory()) return [name];
   if (found) {
@@ -88,14 +95,14 @@ function filesNamed(name: string): string[] {
     return files;
   }
   if (/[\\/]|\.json$/i.test(name)) throw new InputError(`${name}: no such file or folder`);
-  const shipped = new Map(shippedStudyFiles().map((file) => [basename(file, SUFFIX), file]));
+  const shipped = new Map(known.map((file) => [basename(file, SUFFIX), file]));
   const file = shipped.get(name);
   if (!file) throw new InputError(`no such file, and ${unknown('study', name, [...shipped.keys()])}`);
   return [file];
 }
 
 /** Links are followed, each folder once. Hidden folders, dependencies, jobs and our own studies are not entered. */
-function studyFilesIn(folder: string, depth = Infinity, seen = new Set<string>()): string[] {
+export function studyFilesIn(folder: string, depth = Infinity, seen = new Set<string>()): string[] {
   const real = onFile(folder, 'read', () => realpathSync(folder));
   if (seen.has(real) || depth < 0) return [];
   seen.add(real);
@@ -108,7 +115,9 @@ function studyFilesIn(folder: string, depth = Infinity, seen = new Set<string>()
       const isFolder = entry.isSymbolicLink() ? existsSync(path) && statSync(path).isDirectory() : entry.isDirectory();
       if (!isFolder) return isStudy(path) ? [path] : [];
       const skipped =
-        entry.name === 'node_modules' || [SHIPPED, EXAMPLES].includes(resolve(path)) || OutputFolder.owns(path);
+        entry.name === 'node_modules' ||
+        [SHIPPED, EXAMPLES, BENCHMARKS].includes(resolve(path)) ||
+        OutputFolder.owns(path);
       return skipped ? [] : studyFilesIn(path, depth - 1, seen);
     });
 }

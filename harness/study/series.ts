@@ -94,7 +94,8 @@ function studyFlow(study: StudyFile, json: JsonFile, folder: string, warn: Warn)
     if (error instanceof InputError) json.refuse([{ path: [key], message: error.message }]);
     throw error;
   }
-  const problem = levelProblem(geometry, Math.max(...(study.levels ?? [])));
+  const names = study.methods?.map((entry) => (typeof entry === 'string' ? entry : entry.name)) ?? [undefined];
+  const problem = names.map((name) => levelProblem(geometry, Math.max(...(study.levels ?? [])), name)).find(Boolean);
   json.refuse([
     ...under('parameters', parameterIssues(geometry, study.parameters ?? {})),
     ...(problem ? [{ path: ['levels'], message: problem }] : []),

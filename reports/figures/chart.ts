@@ -23,6 +23,8 @@ export interface Axis {
   readonly reverse?: boolean;
   readonly min?: number;
   readonly max?: number;
+  /** Labels for the values 0, 1 and so on, from the top down, in place of numbers. */
+  readonly names?: readonly string[];
 }
 
 export interface Chart {
@@ -69,6 +71,7 @@ export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
           text: title.length > 72 ? `${title.slice(0, 71)}…` : title,
         },
         legend: {
+          display: drawn.some(({ label }) => label),
           position: 'bottom',
           labels: {
             usePointStyle: true,
@@ -115,10 +118,23 @@ function dataset({ label = '', points, colour, style }: Line): ChartDataset<'sca
 }
 
 function scale(
-  { title, log, reverse, min, max }: Axis,
+  { title, log, reverse, min, max, names }: Axis,
   values: readonly number[],
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const common = { title: { display: true, text: title }, reverse, grid: { color: '#e4e7ec' } };
+  if (names) {
+    return {
+      grid: common.grid,
+      type: 'linear',
+      reverse: true,
+      min: -0.5,
+      max: names.length - 0.5,
+      afterBuildTicks(axis) {
+        axis.ticks = names.map((_, value) => ({ value }));
+      },
+      ticks: { callback: (value) => names[Number(value)].slice(-44) },
+    };
+  }
   if (!log)
     return {
       ...common,

@@ -1,72 +1,124 @@
 import { allocate, VARIABLES } from '../fields.js';
 import { solveCholesky } from '../linear/cholesky.js';
+import { Heap } from '../simd/heap.js';
 import type { Iteration } from './iteration.js';
 import { addLimited } from './step-limit.js';
 
-/** What one step did: the state that it gave, and the change that it made. */
-interface Step {
-  readonly result: Float64Array;
-  readonly change: Float64Array;
+/** What one step changed: in the plain iteration's change, and in its result. */
+interface Secant {
+  readonly change: Float32Array;
+  readonly result: Float32Array;
+  /** The product of `change` with the latest plain change. */
+  overlap: number;
+  /** The products of `change` with those of the secants up to this one. */
+  products: number[];
 }
+
+/** Added to the diagonal of the normal equations, relatively, as single precision leaves them that uncertain. */
+const RIDGE = 1e-5;
 
 /**
- * Anderson mixing (Walker and Ni 2011) of any iteration: the next state is the combination of the last results, with
- * weights that sum to 1, whose combined change is least. It can reach a solution that repels the plain iteration.
- * `control.mixing` is the number of earlier steps to combine; at 0 the iteration is left as it is.
+ * Anderson mixing (Walker and Ni 2011): the next state is the combination of the last results of an iteration whose
+ * combined change is least. On a linear problem it is akin to GMRES, and it can reach a solution that repels the plain
+ * iteration. It keeps only differences of states, so single precision does not limit the solution's.
  */
-export function andersonMixing(plain: Iteration, control: { readonly mixing?: number }): Iteration {
-  let steps: Step[] = [];
-  let gram: number[][] = [];
-  return {
-    ...plain,
-    forget(): void {
-      [steps, gram] = [[], []];
-    },
-    step(q: Float64Array): void {
-      if (!control.mixing) {
-        plain.step(q);
-        return;
-      }
-      let oldest: Step | undefined;
-      if (steps.length > control.mixing) {
-        oldest = steps.shift();
-        gram = gram.slice(1).map((row) => row.slice(1));
-      }
-      const { result, change } = oldest ?? { result: allocate(q.length), change: allocate(q.length) };
-      change.set(q);
-      plain.step(q);
-      result.set(q);
-      for (let k = 0; k < q.length; k++) change[k] = q[k] - change[k];
-      steps.push({ result, change });
-      const products = steps.map((step) => dot(step.change, change));
-      gram = [...gram.map((row, i) => [...row, products[i]]), products];
-      mix(q, steps, leastCombination(gram));
-    },
-  };
-}
+export class Anderson {
+  /** The step to take. A caller who takes another writes it here. */
+  readonly step: Float32Array;
+  private readonly lastChange: Float32Array;
+  private readonly secants: Secant[] = [];
+  private readonly spare: Secant[] = [];
+  private started = false;
 
-/** The weights with sum 1 that minimise wᵀ G w. A little is added to the diagonal, so that G may be singular. */
-function leastCombination(gram: readonly number[][]): number[] {
-  const regular = gram.map((row, i) => row.map((value, j) => (i === j ? value * (1 + 1e-10) : value)));
-  const weights = solveCholesky(regular, Array(gram.length).fill(1));
-  const sum = weights.reduce((a, b) => a + b);
-  return weights.map((weight) => weight / sum);
-}
+  static bytes(cells: number, depth: number): number {
+    return 2 * (16 * cells + 64) * (depth + 1);
+  }
 
-function mix(q: Float64Array, steps: readonly Step[], weights: readonly number[]): void {
-  if (!weights.every(Number.isFinite)) return;
-  const shift = new Float64Array(VARIABLES);
-  for (let at = 0; at < q.length; at += VARIABLES) {
-    for (let k = 0; k < VARIABLES; k++) {
-      shift[k] = 0;
-      for (let i = 0; i < steps.length; i++) shift[k] += weights[i] * (steps[i].result[at + k] - q[at + k]);
-    }
-    addLimited(q, at, shift, 0);
+  constructor(
+    private readonly heap: Heap,
+    private readonly cells: number,
+  ) {
+    this.step = this.vector();
+    this.lastChange = this.vector();
+  }
+
+  /** The number of earlier steps in the last mix. */
+  get depth(): number {
+    return this.secants.length;
+  }
+
+  forget(): void {
+    this.spare.push(...this.secants.splice(0));
+    this.started = false;
+  }
+
+  /** Sets `step` from the change that the plain iteration would make, and from up to `depth` earlier ones. */
+  mix(change: Float32Array, depth: number): void {
+    const { secants, step, cells } = this;
+    if (this.started && depth > 0) this.remember(change, depth);
+    this.started = true;
+    this.lastChange.set(change);
+    step.set(change);
+    const weights = solveCholesky(
+      secants.map(({ products }, i) =>
+        products.slice(-1 - i).map((value, j) => (i === j ? value * (1 + RIDGE) : value)),
+      ),
+      secants.map(({ overlap }) => overlap),
+    );
+    if (!weights.every(Number.isFinite)) return;
+    for (const [k, { result }] of secants.entries())
+      this.heap.kernels.combine(cells, 1, step, -weights[k], result, step);
+  }
+
+  private remember(change: Float32Array, depth: number): void {
+    const { secants, spare, cells } = this;
+    const { combine, dot } = this.heap.kernels;
+    spare.push(...secants.splice(0, secants.length + 1 - depth));
+    const latest = spare.pop() ?? { change: this.vector(), result: this.vector(), overlap: 0, products: [] };
+    combine(cells, 1, change, -1, this.lastChange, latest.change);
+    combine(cells, 1, this.step, 1, latest.change, latest.result);
+    secants.push(latest);
+    latest.products = secants.map((secant) => dot(cells, secant.change, latest.change));
+    for (const [k, secant] of secants.entries()) secant.overlap += latest.products[k];
+    latest.overlap = dot(cells, latest.change, change);
+  }
+
+  private vector(): Float32Array {
+    return this.heap.floats(VARIABLES * this.cells);
   }
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
+/** Mixes the steps of any iteration. `control.mixing` is the depth; at 0 the iteration is left as it is. */
+export function andersonMixing(plain: Iteration, control: { readonly mixing?: number }): Iteration {
+  let mixer: { depth: number; anderson: Anderson; change: Float32Array; before: Float64Array } | undefined;
+  return {
+    ...plain,
+    forget: (): void => mixer?.anderson.forget(),
+    step(q: Float64Array): void {
+      const depth = control.mixing;
+      if (!depth) {
+        plain.step(q);
+        return;
+      }
+      if (mixer?.depth !== depth) {
+        const cells = q.length / VARIABLES;
+        const heap = new Heap(Anderson.bytes(cells, depth + 1));
+        mixer = {
+          depth,
+          anderson: new Anderson(heap, cells),
+          change: heap.floats(q.length),
+          before: allocate(q.length),
+        };
+      }
+      const { anderson, change, before } = mixer;
+      const { step } = anderson;
+      before.set(q);
+      plain.step(q);
+      for (let k = 0; k < q.length; k++) change[k] = q[k] - before[k];
+      anderson.mix(change, depth);
+      for (let k = 0; k < q.length; k++) step[k] -= change[k];
+      for (let at = 0; at < q.length; at += VARIABLES) addLimited(q, at, step, at);
+      for (let k = 0; k < q.length; k++) step[k] = q[k] - before[k];
+    },
+  };
 }

@@ -1,41 +1,20 @@
-import type { CycleShape } from './multigrid.js';
-
-/** The settings that the parts of an iteration read at every step. None of them changes the converged solution. */
-export interface Control extends CycleShape {
-  cfl: number;
-  damping?: number;
-  mixing?: number;
-}
-
 export type Trouble = 'diverged' | 'stalled';
 
-type Safeguard = readonly [setting: 'cfl' | 'damping' | 'mixing', value: number];
+/** Settings that the parts of an iteration read at every step, with the sign of a change that is more cautious. */
+const CAUTIOUS = { cfl: -1, damping: -1, mixing: 1, caution: 1, krylov: 1 } as const;
+type Setting = keyof typeof CAUTIOUS;
 
-/**
- * In the order in which they are tried. Divergence mostly starts in the smoother's Newton steps; a stall is mostly
- * defect correction circling a solution that the limiter makes it overshoot.
- */
-const LADDERS: Record<Trouble, readonly Safeguard[]> = {
-  diverged: [
-    ['cfl', 20],
-    ['damping', 0.5],
-    ['cfl', 4],
-    ['damping', 0.25],
-    ['cfl', 1],
-  ],
-  stalled: [
-    ['damping', 0.5],
-    ['mixing', 10],
-    ['cfl', 20],
-    ['cfl', 4],
-  ],
-};
+/** None of them changes the converged solution. */
+type Safeguard = readonly [setting: Setting, value: number];
 
-/** Applies the first safeguard that the method has and that is more cautious than its setting, and names it. */
-export function fallBack(control: Control, trouble: Trouble): string | undefined {
-  for (const [setting, value] of LADDERS[trouble]) {
+/** A method's safeguards, in the order in which they are tried. */
+export type Ladders = Readonly<Record<Trouble, readonly Safeguard[]>>;
+
+/** Applies the first safeguard whose setting the method has and that is more cautious than it, and names it. */
+export function fallBack(control: Partial<Record<Setting, number>>, ladder: readonly Safeguard[]): string | undefined {
+  for (const [setting, value] of ladder) {
     const current = control[setting];
-    if (current === undefined || (setting === 'mixing' ? value <= current : value >= current)) continue;
+    if (current === undefined || CAUTIOUS[setting] * (value - current) <= 0) continue;
     control[setting] = value;
     return `${setting} ${value}`;
   }

@@ -13,7 +13,11 @@ export interface Grid {
 export function mapGrid(ni: number, nj: number, map: (xi: number, eta: number) => Point): Grid {
   const nodes = allocate(2 * (ni + 1) * (nj + 1));
   for (let j = 0; j <= nj; j++) {
-    for (let i = 0; i <= ni; i++) nodes.set(map(i / ni, j / nj), 2 * (j * (ni + 1) + i));
+    for (let i = 0; i <= ni; i++) {
+      const point = map(i / ni, j / nj);
+      nodes[2 * (j * (ni + 1) + i)] = point[0];
+      nodes[2 * (j * (ni + 1) + i) + 1] = point[1];
+    }
   }
   return { ni, nj, nodes };
 }

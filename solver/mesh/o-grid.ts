@@ -15,9 +15,12 @@ type Complex = Point;
 const minus = (a: Complex, b: Complex): Complex => [a[0] - b[0], a[1] - b[1]];
 const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
 const polar = (radius: number, angle: number): Complex => [radius * Math.cos(angle), radius * Math.sin(angle)];
-const modulus = (a: Complex): number => Math.hypot(a[0], a[1]);
+const modulus = (a: Complex): number => Math.sqrt(a[0] * a[0] + a[1] * a[1]);
 const argument = (a: Complex): number => Math.atan2(a[1], a[0]);
-const over = (a: Complex, b: Complex): Complex => times(a, polar(1 / modulus(b), -argument(b)));
+const over = (a: Complex, b: Complex): Complex => {
+  const size = b[0] * b[0] + b[1] * b[1];
+  return times(a, [b[0] / size, -b[1] / size]);
+};
 
 /**
  * An O-grid of n × n nearly square cells, after Vassberg and Jameson (2010). The Karman-Trefftz map

@@ -70,11 +70,15 @@ class Cells {
     this.joinRim();
   }
 
-  /** The ends of an edge, with its cell on the left. */
-  ends(edge: number): Ends {
-    const { nodes, cellNodes } = this;
-    const [a, b] = [2 * cellNodes[edge], 2 * cellNodes[(edge & ~3) | ((edge + 1) & 3)]];
-    const [from, to] = this.handedness[edge >> 2] < 0 ? [b, a] : [a, b];
+  /** Where in `nodes` an edge starts (`end` 0) or ends (`end` 1), with its cell on the left. */
+  node(edge: number, end: 0 | 1): number {
+    const step = this.handedness[edge >> 2] < 0 ? 1 - end : end;
+    return 2 * this.cellNodes[(edge & ~3) | ((edge + step) & 3)];
+  }
+
+  private ends(edge: number): Ends {
+    const { nodes } = this;
+    const [from, to] = [this.node(edge, 0), this.node(edge, 1)];
     return [nodes[from], nodes[from + 1], nodes[to], nodes[to + 1]];
   }
 
@@ -88,7 +92,10 @@ class Cells {
       for (let i = 0; i < ni; i++) {
         const cell = firstCell + j * ni + i;
         const node = firstNode + j * (ni + 1) + i;
-        this.cellNodes.set([node, node + 1, node + ni + 2, node + ni + 1], 4 * cell);
+        this.cellNodes[4 * cell] = node;
+        this.cellNodes[4 * cell + 1] = node + 1;
+        this.cellNodes[4 * cell + 2] = node + ni + 2;
+        this.cellNodes[4 * cell + 3] = node + ni + 1;
         this.sweep[firstCell + (nj - 1 - j) * ni + i] = cell;
         if (i < ni - 1) this.join(4 * cell + 1, 4 * (cell + 1) + 3);
         if (j < nj - 1) this.join(4 * cell + 2, 4 * (cell + ni));
@@ -105,16 +112,20 @@ class Cells {
   }
 
   private measure({ ni, nj }: Grid, first: number, name: string): void {
-    const { volume, centre } = this;
+    const { volume, centre, nodes, cellNodes } = this;
     const end = first + ni * nj;
     let majority = 0;
     for (let cell = first; cell < end; cell++) {
       // Two triangles from the first corner, so that small cells far from the origin keep their digits.
-      const [x, y] = this.ends(4 * cell);
+      const x = nodes[2 * cellNodes[4 * cell]];
+      const y = nodes[2 * cellNodes[4 * cell] + 1];
       let xMoment = 0;
       let yMoment = 0;
       for (let side = 1; side < 3; side++) {
-        const [x0, y0, x1, y1] = this.ends(4 * cell + side);
+        const x0 = nodes[2 * cellNodes[4 * cell + side]];
+        const y0 = nodes[2 * cellNodes[4 * cell + side] + 1];
+        const x1 = nodes[2 * cellNodes[4 * cell + side + 1]];
+        const y1 = nodes[2 * cellNodes[4 * cell + side + 1] + 1];
         const area = 0.5 * ((x0 - x) * (y1 - y) - (x1 - x) * (y0 - y));
         volume[cell] += area;
         xMoment += (area * (x0 + x1 - 2 * x)) / 3;
@@ -137,11 +148,15 @@ class Cells {
 
   /** A cell may have one reflex corner. With two, its edges cross. */
   private isCrossed(cell: number): boolean {
+    const { nodes, cellNodes } = this;
     let reflex = 0;
     for (let k = 0; k < 4; k++) {
-      const [ax, ay, bx, by] = this.ends(4 * cell + k);
-      const [cx, cy, dx, dy] = this.ends(4 * cell + ((k + 1) & 3));
-      if (this.handedness[cell] * ((bx - ax) * (dy - cy) - (by - ay) * (dx - cx)) < 0) reflex++;
+      const a = 2 * cellNodes[4 * cell + k];
+      const b = 2 * cellNodes[4 * cell + ((k + 1) & 3)];
+      const c = 2 * cellNodes[4 * cell + ((k + 2) & 3)];
+      const turn =
+        (nodes[b] - nodes[a]) * (nodes[c + 1] - nodes[b + 1]) - (nodes[b + 1] - nodes[a + 1]) * (nodes[c] - nodes[b]);
+      if (this.handedness[cell] * turn < 0) reflex++;
     }
     return reflex > 1;
   }
@@ -169,9 +184,7 @@ export function structuredMesh(blocks: readonly Grid[], patchOf: PatchOf = ({ si
 
   // Each face is made from the edge of its left cell.
   const edges: number[] = [];
-  twin.forEach((other, edge) => {
-    if (other > edge) edges.push(edge);
-  });
+  for (let edge = 0; edge < twin.length; edge++) if (twin[edge] > edge) edges.push(edge);
   const interiorFaces = edges.length;
   const open = all.rim.filter(({ edge }) => twin[edge] < 0).map((rim) => ({ edge: rim.edge, name: patchOf(rim) }));
   const patches = [...new Set(open.map(({ name }) => name))].map((name): Patch => {
@@ -202,10 +215,14 @@ export function structuredMesh(blocks: readonly Grid[], patchOf: PatchOf = ({ si
     sweeps: [all.sweep, allocateIndices(cells).map((_, k) => cells - 1 - k)],
   };
   // The shift turns a missing edge, −1, into a missing cell, −1. Edge e ^ 2 lies opposite edge e.
-  edges.forEach((edge, face) => {
+  for (let face = 0; face < faces; face++) {
+    const edge = edges[face];
     const other = twin[edge];
-    const [x0, y0, x1, y1] = all.ends(edge);
-    const area = Math.hypot(x1 - x0, y1 - y0);
+    const x0 = nodes[all.node(edge, 0)];
+    const y0 = nodes[all.node(edge, 0) + 1];
+    const x1 = nodes[all.node(edge, 1)];
+    const y1 = nodes[all.node(edge, 1) + 1];
+    const area = Math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2);
     mesh.left[face] = edge >> 2;
     mesh.right[face] = other >> 2;
     mesh.beyondLeft[face] = twin[edge ^ 2] >> 2;
@@ -217,6 +234,6 @@ export function structuredMesh(blocks: readonly Grid[], patchOf: PatchOf = ({ si
     mesh.midpoint[2 * face + 1] = 0.5 * (y0 + y1);
     mesh.cellFaces[edge] = face;
     if (other >= 0) mesh.cellFaces[other] = face;
-  });
+  }
   return mesh;
 }

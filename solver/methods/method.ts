@@ -20,8 +20,17 @@ export interface Solver {
 
 export type Settings = Readonly<Record<string, string | number | boolean>>;
 
-export interface Method {
+interface About {
   readonly summary: string;
+  /** The time that a cell typically takes, against `fast`. Long runs are started first. */
+  readonly effort: number;
+  /** The most memory that a run needs, rounded up. */
+  readonly bytesPerCell: number;
+  /** The largest mesh that it can take on any machine, if there is a limit. */
+  readonly mostCells?: number;
+}
+
+export interface Method extends About {
   /** The schema of the settings, with their defaults. */
   readonly settings: TObject;
   /** The settings with every default filled in. They must be valid. */
@@ -29,11 +38,12 @@ export interface Method {
   create(problem: Problem, settings: Settings, work: Work): Solver;
 }
 
-export function defineMethod<Schema extends TObject>(method: {
-  summary: string;
-  settings: Schema;
-  create(problem: Problem, settings: Static<Schema>, work: Work): Solver;
-}): Method {
+export function defineMethod<Schema extends TObject>(
+  method: About & {
+    settings: Schema;
+    create(problem: Problem, settings: Static<Schema>, work: Work): Solver;
+  },
+): Method {
   const complete = (settings: Settings): Settings => Value.Default(method.settings, { ...settings }) as Settings;
   return {
     ...method,

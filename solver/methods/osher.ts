@@ -5,16 +5,16 @@ import { VARIABLES } from '../fields.js';
 import { andersonMixing } from '../iteration/anderson.js';
 import { defectCorrection, exactCorrection, type Invertible, repeat } from '../iteration/defect-correction.js';
 import { GaussSeidel } from '../iteration/gauss-seidel.js';
-import { Multigrid } from '../iteration/multigrid.js';
-import { type Control, fallBack } from '../iteration/safeguards.js';
+import { type CycleShape, Multigrid } from '../iteration/multigrid.js';
+import { fallBack, type Ladders } from '../iteration/safeguards.js';
 import { ParentTransfer } from '../iteration/transfer.js';
 import type { Problem } from '../problem.js';
 import { Domain } from '../schemes/domain.js';
-import { limiters } from '../schemes/limiters.js';
 import { Reconstruction } from '../schemes/reconstruction.js';
 import { UpwindScheme } from '../schemes/upwind.js';
 import type { Work } from '../work.js';
 import { defineMethod, type Solver } from './method.js';
+import { damping, mixing, reconstruction, safeguards } from './settings.js';
 
 const FirstOrder = Type.Object(
   {
@@ -32,7 +32,7 @@ const FirstOrder = Type.Object(
     cfl: Type.Optional(
       Type.Number({ minimum: 0.01, description: 'CFL number of a pseudo-time term in the smoother; none if left out' }),
     ),
-    safeguards: Type.Boolean({ default: true, description: 'Go on more cautiously when a run diverges or stalls' }),
+    safeguards,
   },
   { additionalProperties: false },
 );
@@ -40,23 +40,9 @@ const FirstOrder = Type.Object(
 const SecondOrder = Type.Object(
   {
     ...FirstOrder.properties,
-    limiter: choice(Object.keys(limiters) as (keyof typeof limiters)[], {
-      default: 'van-albada',
-      description: 'Limiter of the reconstruction; none gives the plain κ-scheme',
-    }),
-    kappa: Type.Number({
-      default: 1 / 3,
-      minimum: -1,
-      maximum: 1,
-      description: 'κ of the limiters none and psi-kappa',
-    }),
-    smoothing: Type.Number({
-      default: 1,
-      minimum: 0,
-      description: 'K in ε² = (K/√cells)³, which smooths van-albada and psi-kappa',
-    }),
-    damping: Type.Number({ default: 1, exclusiveMinimum: 0, maximum: 1, description: 'ω of defect correction' }),
-    mixing: Type.Integer({ default: 0, minimum: 0, maximum: 50, description: 'Earlier steps in Anderson mixing' }),
+    ...reconstruction,
+    damping: damping(1),
+    mixing: mixing(0),
     corrections: Type.Optional(
       Type.Integer({
         minimum: 1,
@@ -67,6 +53,32 @@ const SecondOrder = Type.Object(
   },
   { additionalProperties: false },
 );
+
+/**
+ * Divergence mostly starts in the smoother's Newton steps; a stall is mostly defect correction circling a solution that
+ * the limiter makes it overshoot.
+ */
+const LADDERS: Ladders = {
+  diverged: [
+    ['cfl', 20],
+    ['damping', 0.5],
+    ['cfl', 4],
+    ['damping', 0.25],
+    ['cfl', 1],
+  ],
+  stalled: [
+    ['damping', 0.5],
+    ['mixing', 10],
+    ['cfl', 20],
+    ['cfl', 4],
+  ],
+};
+
+interface Control extends CycleShape {
+  cfl: number;
+  damping?: number;
+  mixing?: number;
+}
 
 /** The first-order scheme on every level, and the multigrid cycle that inverts it. */
 function firstOrder(
@@ -95,13 +107,15 @@ function firstOrder(
       improve: (q, rhs) => multigrid.cycle(q, rhs),
     },
     start: (q) => multigrid.start(q, settings.startCycles),
-    fallBack: (trouble) => (settings.safeguards ? fallBack(control, trouble) : undefined),
+    fallBack: (trouble) => (settings.safeguards ? fallBack(control, LADDERS[trouble]) : undefined),
   };
 }
 
 export const osherFas = defineMethod({
   summary: "First-order upwind: Osher's flux, solved by nonlinear multigrid",
   settings: FirstOrder,
+  effort: 10,
+  bytesPerCell: 1000,
   create(problem: Problem, settings: Static<typeof FirstOrder>, work: Work): Solver {
     const low = firstOrder(problem, settings, work);
     return { ...low, stages: [repeat(low.system)] };
@@ -111,6 +125,8 @@ export const osherFas = defineMethod({
 export const osherDec = defineMethod({
   summary: 'Second-order upwind: limited reconstruction, solved by defect correction on osher-fas',
   settings: SecondOrder,
+  effort: 20,
+  bytesPerCell: 1000,
   create(problem: Problem, settings: Static<typeof SecondOrder>, work: Work): Solver {
     const low = firstOrder(problem, settings, work);
     const { system, control } = low;

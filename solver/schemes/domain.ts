@@ -42,6 +42,13 @@ export class Domain {
     }
   }
 
+  /** Sets a residual to what it is before any flux is added. */
+  startResidual(out: Float64Array): void {
+    const { source } = this;
+    out.fill(0);
+    if (source) for (let k = 0; k < out.length; k++) out[k] -= source[k];
+  }
+
   uniformFlow(): Float64Array {
     const q = allocate(VARIABLES * this.mesh.cells);
     this.equations.gas.store(this.equations.freeStream, q, 0);

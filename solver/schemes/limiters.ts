@@ -65,3 +65,13 @@ export const limiters = {
 } satisfies Record<string, Limiter>;
 
 export type LimiterName = keyof typeof limiters;
+
+/** The parameters with which `psi-kappa` is the named limiter, if there are any. */
+export function asPsiKappa(
+  name: LimiterName,
+  { kappa, epsilon2 }: Differences,
+): { kappa: number; epsilon2: number } | undefined {
+  if (name === 'none') return { kappa, epsilon2: 1e100 };
+  if (name === 'van-albada') return { kappa: 0, epsilon2 };
+  return name === 'psi-kappa' ? { kappa, epsilon2 } : undefined;
+}

@@ -14,7 +14,7 @@ const SHOCK = 0.1;
 /** Second-order face values from three cells on a grid line, variable by variable. */
 export class Reconstruction {
   private readonly limiter: Limiter;
-  private readonly differences: Differences;
+  readonly differences: Differences;
 
   constructor(mesh: Mesh, { limiter, kappa, smoothing }: ReconstructionSettings) {
     this.limiter = limiters[limiter];

@@ -24,32 +24,34 @@ export class UpwindScheme implements PointScheme {
   }
 
   residual(q: Float64Array, out: Float64Array): void {
-    const { mesh, source } = this.domain;
-    const { left, right, normal, area } = mesh;
-    const { flux } = this.face;
-    out.fill(0);
-    if (source) for (let k = 0; k < out.length; k++) out[k] -= source[k];
-    for (let f = 0; f < mesh.faces; f++) {
-      this.solveFace(q, f);
-      const nx = normal[2 * f];
-      const ny = normal[2 * f + 1];
-      const mass = area[f] * flux[0];
-      const xMomentum = area[f] * (nx * flux[1] - ny * flux[2]);
-      const yMomentum = area[f] * (ny * flux[1] + nx * flux[2]);
-      const energy = area[f] * flux[3];
-      const from = 4 * left[f];
-      out[from] += mass;
-      out[from + 1] += xMomentum;
-      out[from + 2] += yMomentum;
-      out[from + 3] += energy;
-      const to = 4 * right[f];
-      if (to < 0) continue;
-      out[to] -= mass;
-      out[to + 1] -= xMomentum;
-      out[to + 2] -= yMomentum;
-      out[to + 3] -= energy;
-    }
+    const { faces } = this.domain.mesh;
+    this.domain.startResidual(out);
+    for (let f = 0; f < faces; f++) this.addFlux(q, f, out);
     this.work.total += this.cost;
+  }
+
+  /** Adds the flux through one face to the residuals of its cells. */
+  addFlux(q: Float64Array, f: number, out: Float64Array): void {
+    const { left, right, normal, area } = this.domain.mesh;
+    const { flux } = this.face;
+    this.solveFace(q, f);
+    const nx = normal[2 * f];
+    const ny = normal[2 * f + 1];
+    const mass = area[f] * flux[0];
+    const xMomentum = area[f] * (nx * flux[1] - ny * flux[2]);
+    const yMomentum = area[f] * (ny * flux[1] + nx * flux[2]);
+    const energy = area[f] * flux[3];
+    const from = 4 * left[f];
+    out[from] += mass;
+    out[from + 1] += xMomentum;
+    out[from + 2] += yMomentum;
+    out[from + 3] += energy;
+    const to = 4 * right[f];
+    if (to < 0) return;
+    out[to] -= mass;
+    out[to + 1] -= xMomentum;
+    out[to + 2] -= yMomentum;
+    out[to + 3] -= energy;
   }
 
   wallPressure(q: Float64Array, face: number): number {
@@ -59,39 +61,44 @@ export class UpwindScheme implements PointScheme {
 
   linearise(q: Float64Array, cell: number, residual: Float64Array, block: Float64Array): void {
     const { mesh, source } = this.domain;
-    const { face } = this;
-    const { flux, jacobian } = face;
     for (let k = 0; k < 4; k++) residual[k] = source ? -source[4 * cell + k] : 0;
     for (let k = 0; k < 16; k++) block[k] = 0;
     for (let slot = mesh.cellStart[cell]; slot < mesh.cellStart[cell + 1]; slot++) {
-      // Every face is taken with its normal pointing out of the cell, so the cell is always the inner state.
-      const f = mesh.cellFaces[slot];
-      const sign = mesh.left[f] === cell ? 1 : -1;
-      this.rotate(q, 4 * cell, f, sign, face.inner);
-      if (f < mesh.interiorFaces) {
-        this.rotate(q, 4 * (mesh.left[f] + mesh.right[f] - cell), f, sign, face.outer);
-        osherFlux(face, true);
-      } else {
-        this.solveBoundary(f, true);
-      }
-      const nx = sign * mesh.normal[2 * f];
-      const ny = sign * mesh.normal[2 * f + 1];
-      const area = mesh.area[f];
-      residual[0] += area * flux[0];
-      residual[1] += area * (nx * flux[1] - ny * flux[2]);
-      residual[2] += area * (ny * flux[1] + nx * flux[2]);
-      residual[3] += area * flux[3];
-      for (let row = 0; row < 16; row += 4) {
-        const byNormal = jacobian[row + 1];
-        jacobian[row + 1] = nx * byNormal - ny * jacobian[row + 2];
-        jacobian[row + 2] = ny * byNormal + nx * jacobian[row + 2];
-      }
-      for (let k = 0; k < 4; k++) {
-        block[k] += area * jacobian[k];
-        block[4 + k] += area * (nx * jacobian[4 + k] - ny * jacobian[8 + k]);
-        block[8 + k] += area * (ny * jacobian[4 + k] + nx * jacobian[8 + k]);
-        block[12 + k] += area * jacobian[12 + k];
-      }
+      this.addOutflow(q, cell, mesh.cellFaces[slot], residual, block);
+    }
+  }
+
+  /** Adds the first-order flux out of a cell through one of its faces, and its row-major derivative by the cell's state. */
+  addOutflow(q: Float64Array, cell: number, f: number, residual: Float64Array, block: Float64Array): void {
+    const { mesh } = this.domain;
+    const { face } = this;
+    const { flux, jacobian } = face;
+    // The face is taken with its normal pointing out of the cell, so the cell is always the inner state.
+    const sign = mesh.left[f] === cell ? 1 : -1;
+    this.rotate(q, 4 * cell, f, sign, face.inner);
+    if (f < mesh.interiorFaces) {
+      this.rotate(q, 4 * (mesh.left[f] + mesh.right[f] - cell), f, sign, face.outer);
+      osherFlux(face, true);
+    } else {
+      this.solveBoundary(f, true);
+    }
+    const nx = sign * mesh.normal[2 * f];
+    const ny = sign * mesh.normal[2 * f + 1];
+    const area = mesh.area[f];
+    residual[0] += area * flux[0];
+    residual[1] += area * (nx * flux[1] - ny * flux[2]);
+    residual[2] += area * (ny * flux[1] + nx * flux[2]);
+    residual[3] += area * flux[3];
+    for (let row = 0; row < 16; row += 4) {
+      const byNormal = jacobian[row + 1];
+      jacobian[row + 1] = nx * byNormal - ny * jacobian[row + 2];
+      jacobian[row + 2] = ny * byNormal + nx * jacobian[row + 2];
+    }
+    for (let k = 0; k < 4; k++) {
+      block[k] += area * jacobian[k];
+      block[4 + k] += area * (nx * jacobian[4 + k] - ny * jacobian[8 + k]);
+      block[8 + k] += area * (ny * jacobian[4 + k] + nx * jacobian[8 + k]);
+      block[12 + k] += area * jacobian[12 + k];
     }
   }
 

@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type Static, Type } from '@sinclair/typebox';
+import type { Benchmark, GateVerdict } from '../../references/bench.js';
+import { closed, Text } from '../../references/parts.js';
+import { InputError } from '../errors.js';
+import { validOptions } from '../options.js';
+import { OutputFolder } from '../output.js';
+import { packageRoot } from '../package.js';
+import { Level } from '../study/schema.js';
+import { environment } from '../verify.js';
+import { type Contender, contenders, isOwn, missingProgram } from './contenders.js';
+import { gate } from './gate.js';
+import { timeKernels } from './kernels.js';
+import { failureOf, libraryEntry, sampleOwn, titleOf } from './sample.js';
+import { type Tell, timeSolves } from './solves.js';
+
+export const BENCH_DEFAULTS = { rounds: 3, slowdown: 20 } as const;
+/** The start of the name of all that `bench` writes. */
+export const BENCH_PREFIX = 'bench';
+
+const BenchOptions = closed({
+  levels: Type.Optional(Type.Array(Level, { minItems: 1, uniqueItems: true })),
+  only: Type.Optional(Type.Array(Text)),
+  rounds: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000 })),
+  kernels: Type.Optional(Type.Boolean()),
+  against: Type.Optional(Text),
+  slowdown: Type.Optional(Type.Number({ minimum: 1, maximum: 1000 })),
+  out: Text,
+});
+export type BenchOptions = Static<typeof BenchOptions>;
+
+/** With `against` it gates this build's speed. Else it times the studies named, or the kernels, or with neither, all. */
+export async function bench(names: readonly string[], given: BenchOptions, tell: Tell): Promise<Benchmark> {
+  const options = validOptions(BenchOptions, given);
+  const { against, kernels, rounds = BENCH_DEFAULTS.rounds, slowdown = BENCH_DEFAULTS.slowdown } = options;
+  const kernelsAlone = kernels && names.length === 0;
+  refuseIdle(
+    options,
+    against === undefined ? ['slowdown'] : ['rounds', 'kernels'],
+    `${against ? 'with' : 'without'} --against`,
+  );
+  refuseIdle(options, kernelsAlone ? ['levels', 'only'] : [], 'for the kernels');
+  if (against !== undefined && !existsSync(libraryEntry(against))) {
+    throw new InputError(
+      `${against}: there is no dist/index.js; give a built checkout or an installed package of eulerbench`,
+    );
+  }
+  const chosen = kernelsAlone ? [] : contenders(names, options, (message) => tell(`warning: ${message}`));
+  const runnable = chosen.filter((contender) => (against ? isOwn(contender) : !missingProgram(contender)));
+  const skipped = against ? [] : [...new Set(chosen.flatMap((contender) => missingProgram(contender) ?? []))];
+  if (runnable.length === 0 && !kernelsAlone) {
+    throw new InputError(
+      against ? '--against times only the built-in solver' : `${skipped.join(', ')}: not found on the PATH`,
+    );
+  }
+  for (const program of skipped) tell(`warning: ${program} is not on the PATH, so it is left out`);
+
+  const output = new OutputFolder(options.out);
+  output.clear((name) => !name.startsWith(BENCH_PREFIX));
+  const none = { environment: environment(), kernels: [], solves: [], gate: [], skipped };
+  if (against) {
+    const verdicts = await gateAll(runnable, resolve(against), 1 + slowdown / 100, output, tell);
+    return { ...none, gate: verdicts, passed: verdicts.every(({ status }) => status === 'pass') };
+  }
+  const withKernels = kernels || names.length === 0;
+  if (withKernels) tell('Timing the kernels');
+  const kernelTimes = withKernels ? timeKernels(rounds) : [];
+  const solves = await timeSolves(runnable, rounds, output, tell);
+  return { ...none, kernels: kernelTimes, solves, passed: solves.every(({ failure }) => !failure) };
+}
+
+function refuseIdle(options: BenchOptions, keys: readonly (keyof BenchOptions)[], why: string): void {
+  const idle = keys.find((key) => key in options);
+  if (idle) throw new InputError(`--${idle} has no meaning ${why}`);
+}
+
+async function gateAll(
+  all: readonly Contender[],
+  other: string,
+  limit: number,
+  output: OutputFolder,
+  tell: Tell,
+): Promise<GateVerdict[]> {
+  const verdicts: GateVerdict[] = [];
+  for (const contender of all.filter(isOwn)) {
+    tell(`[${verdicts.length + 1}/${all.length}] ${titleOf(contender)}`);
+    const verdict = await gate(async (build) => {
+      const sample = await sampleOwn(contender, output, build === 'this' ? packageRoot : other);
+      return failureOf(sample) ?? Number(sample.warmSeconds);
+    }, limit);
+    verdicts.push({ study: contender.study, method: contender.method, level: contender.level, ...verdict });
+  }
+  return verdicts;
+}

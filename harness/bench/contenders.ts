@@ -1,0 +1,105 @@
+/** From the studies that `bench` is given to the runs that it times. */
+import { accessSync, constants, existsSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import type { Entrant } from '../../references/bench.js';
+import { InputError } from '../errors.js';
+import { JsonFile } from '../formats/json.js';
+import { type Warn, within } from '../formats/text.js';
+import { levelProblem } from '../run/case-job.js';
+import type { CaseJob, CommandJob } from '../run/job.js';
+import type { SolveOptions } from '../solve.js';
+import { BENCHMARKS, filesNamed, readStudies, shippedStudyFiles, studyFilesIn } from '../study/find.js';
+import { StudyFile } from '../study/schema.js';
+import type { Study } from '../study/study.js';
+import { unknown } from '../words.js';
+
+interface Timed extends Entrant {
+  readonly timeout: number;
+}
+
+/** `options` holds only what the study says, so that another build fills in its own defaults. */
+export type OwnContender = Timed & { readonly job: CaseJob; readonly options: SolveOptions };
+export type Contender = OwnContender | (Timed & { readonly job: CommandJob });
+
+export interface Choice {
+  /** In place of the studies' own. */
+  readonly levels?: readonly number[];
+  /** Labels of methods and outside solvers. */
+  readonly only?: readonly string[];
+}
+
+export function isOwn(contender: Contender): contender is OwnContender {
+  return contender.job.type === 'case';
+}
+
+/** With no name it takes the shipped benchmarks. */
+export function contenders(names: readonly string[], { levels, only }: Choice, warn: Warn): Contender[] {
+  const shipped = studyFilesIn(BENCHMARKS);
+  const files = names.flatMap((name) => filesNamed(name, [...shipped, ...shippedStudyFiles()]));
+  const all = readStudies(names.length > 0 ? files : shipped, warn).flatMap((study) => ofStudy(study, levels));
+  const labels = [...new Set(all.map(({ method }) => method))];
+  const absent = only?.find((label) => !labels.includes(label));
+  if (absent !== undefined) throw new InputError(`--only: ${unknown('method', absent, labels)}`);
+  const chosen = all.filter(({ method }) => only?.includes(method) ?? true);
+  for (const { study, job, level } of chosen) {
+    const [geometry, method] = job.type === 'case' ? [job.geometry, job.method] : [job.flow?.geometry];
+    const problem = geometry && levelProblem(geometry, level, method);
+    if (problem) throw new InputError(`${study}: ${problem}`);
+  }
+  return chosen;
+}
+
+function ofStudy({ file, about, series, timeout }: Study, levels?: readonly number[]): Contender[] {
+  const json = new JsonFile(file);
+  const written = json.as(StudyFile);
+  const { case: name = 'airfoil', parameters, tolerance, maxSteps, methods = [] } = written;
+  if (written.data) json.refuse([{ path: ['data'], message: 'cannot be timed' }]);
+  if (written.boundaries && written.methods)
+    json.refuse([{ path: ['boundaries'], message: 'bench cannot time these' }]);
+  const [shape, grid] = [written.shape, written.grid].map((path) =>
+    path && existsSync(within(dirname(file), path)) ? within(dirname(file), path) : path,
+  );
+  return (levels ?? series[0].jobs.map(({ level }) => level)).flatMap((level) =>
+    series.map(({ label, jobs }, k): Contender => {
+      const job = { ...(jobs[0] as CaseJob | CommandJob), level };
+      const timed = { study: about.name, method: label, level, timeout };
+      if (job.type === 'command') return { ...timed, job };
+      const entry = methods[k];
+      const settings = typeof entry === 'string' ? undefined : entry.settings;
+      const options = {
+        case: name,
+        shape,
+        grid,
+        ...parameters,
+        method: job.method,
+        settings,
+        level,
+        tolerance,
+        maxSteps,
+      };
+      return { ...timed, job, options };
+    }),
+  );
+}
+
+/** The program of an outside solver, if it is to be found on the PATH and is not there. */
+export function missingProgram({ job }: Contender): string | undefined {
+  if (job.type !== 'command') return undefined;
+  const [program] = job.solver.command;
+  if (/[\\/{]/.test(program)) return undefined;
+  const folders = (job.solver.env?.PATH ?? process.env.PATH ?? '').split(delimiter);
+  const endings = process.platform === 'win32' ? ['', '.exe'] : [''];
+  const found = folders.some(
+    (folder) => folder.includes('{') || endings.some((end) => runs(join(folder, program + end))),
+  );
+  return found ? undefined : program;
+}
+
+function runs(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,129 @@
+import { Bench } from 'tinybench';
+import { buildProblem } from '../../cases/case.js';
+import { cases } from '../../cases/index.js';
+import type { KernelTime } from '../../references/bench.js';
+import { allocate, VARIABLES } from '../../solver/fields.js';
+import { Anderson } from '../../solver/iteration/anderson.js';
+import { GaussSeidel } from '../../solver/iteration/gauss-seidel.js';
+import { LinearCorrection } from '../../solver/iteration/linear-correction.js';
+import { BlockMatrix } from '../../solver/linear/block-matrix.js';
+import { GalerkinLevel } from '../../solver/linear/galerkin.js';
+import { methods } from '../../solver/methods/index.js';
+import { Face } from '../../solver/physics/face.js';
+import { osherFlux } from '../../solver/physics/osher.js';
+import { Domain } from '../../solver/schemes/domain.js';
+import { Reconstruction } from '../../solver/schemes/reconstruction.js';
+import { SimdUpwindScheme } from '../../solver/schemes/simd-upwind.js';
+import { UpwindScheme } from '../../solver/schemes/upwind.js';
+import { Heap } from '../../solver/simd/heap.js';
+import { solve } from '../../solver/solve.js';
+import { Work } from '../../solver/work.js';
+import { spread } from '../analysis/timing.js';
+
+/** The transonic airfoil on 128×128 cells. */
+const LEVEL = 4;
+const RECONSTRUCTION = { limiter: 'van-albada', kappa: 0, smoothing: 1 } as const;
+/** The kernels take turns this many times in a round, for this long each, so that a drift falls on all alike. */
+const TURNS = 4;
+const TURN_MS = 25;
+const UNIT = 'first-order residual';
+
+/** Each kernel adds what it counts as to `work`. */
+function kernels(work: Work): { cells: number; tasks: Record<string, () => void> } {
+  const problem = buildProblem(cases.naca0012, LEVEL);
+  const { q } = solve(problem, methods.fast, {}, { tolerance: 1e-3, maxSteps: 100 });
+  const { mesh } = problem.levels[LEVEL];
+  const domain = new Domain(problem, mesh);
+  const [rhs, out, state] = [allocate(q.length), allocate(q.length), allocate(q.length)];
+  const face = new Face(problem.gas, 'P');
+  const low = new UpwindScheme(domain, 'P', work);
+  const high = new UpwindScheme(domain, 'P', work, new Reconstruction(mesh, RECONSTRUCTION));
+  const smoother = new GaussSeidel(low, { cfl: Infinity }, work);
+  const [fas] = methods['osher-fas'].create(problem, {}, work).stages;
+  low.residual(q, rhs);
+
+  const heap = new Heap(4 * Anderson.bytes(mesh.cells, 40));
+  const levels: GalerkinLevel[] = [];
+  for (const { mesh, parent } of problem.levels) {
+    const matrix = new BlockMatrix(heap, mesh, [problem.freeStream.u, problem.freeStream.v]);
+    levels.push(new GalerkinLevel(heap, matrix, work, parent && { parent, level: levels[levels.length - 1] }));
+  }
+  const multigrid = levels[LEVEL];
+  const { size, rows, lower, upper, columns, blocks, pivots, b, x } = multigrid.matrix;
+  const simd = new SimdUpwindScheme(heap, domain, RECONSTRUCTION, work);
+  const correction = new LinearCorrection(heap, simd, multigrid, { damping: 0.7, caution: 0, mixing: 8 }, work);
+  const linearise = (): void => {
+    simd.linearise(multigrid.matrix, { inverseCfl: 0, caution: 0 });
+    multigrid.prepare();
+  };
+  const load = (): void => heap.kernels.narrow(size, rows, simd.defect, 1, b);
+  const iterate = q.slice();
+  let steps = 0;
+  simd.residual(q, out);
+  linearise();
+
+  const tasks: Record<string, () => void> = {
+    flux(): void {
+      for (let at = VARIABLES; at < q.length; at += VARIABLES) {
+        for (let k = 0; k < VARIABLES; k++) [face.inner[k], face.outer[k]] = [q[at + k - VARIABLES], q[at + k]];
+        osherFlux(face, false);
+      }
+    },
+    [UNIT]: () => low.residual(q, out),
+    'second-order residual': () => high.residual(q, out),
+    'Gauss-Seidel smoother': () => smoother.relax(copy(q, state), rhs, 'before'),
+    'FAS cycle': () => fas.step(copy(q, state)),
+    'SIMD residual': () => simd.residual(q, out),
+    'SIMD Jacobian and factors': linearise,
+    'SIMD ILU smoother'(): void {
+      load();
+      heap.kernels.smoothFromZero(size, lower, upper, columns, blocks, pivots, b, x);
+    },
+    'SIMD linear cycle'(): void {
+      load();
+      multigrid.cycle();
+    },
+    'SIMD step of fast'(): void {
+      // It must not reach round-off, where it would meet denormal numbers.
+      if (++steps % 30 === 0) iterate.set(q);
+      correction.residual(iterate);
+      correction.step(iterate);
+    },
+  };
+  return { cells: mesh.cells, tasks };
+}
+
+function copy(from: Float64Array, to: Float64Array): Float64Array {
+  to.set(from);
+  return to;
+}
+
+export function timeKernels(rounds: number): KernelTime[] {
+  const work = new Work();
+  const { cells, tasks } = kernels(work);
+  const names = Object.keys(tasks);
+  const counted = names.map(() => ({ work: 0, calls: 0 }));
+  // The first turn is left out, as V8 compiles during it.
+  const [, ...turns] = Array.from({ length: 1 + TURNS * rounds }, () => {
+    const bench = new Bench({ time: TURN_MS, iterations: 2, warmup: false, throws: true });
+    for (const [k, name] of names.entries()) {
+      bench.add(
+        name,
+        () => {
+          work.total = 0;
+          tasks[name]();
+          counted[k].work += work.total;
+          counted[k].calls++;
+        },
+        { async: false },
+      );
+    }
+    return bench.runSync().map(({ result }) => ('latency' in result ? (1e6 * result.latency.p50) / cells : Number.NaN));
+  });
+  return names.map((name, k) => ({
+    name,
+    nanosecondsPerCell: spread(turns.map((turn) => turn[k])),
+    cost: spread(turns.map((turn) => turn[k] / turn[names.indexOf(UNIT)])).median,
+    counted: counted[k].work / (counted[k].calls * cells) || undefined,
+  }));
+}

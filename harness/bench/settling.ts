@@ -1,0 +1,64 @@
+import { buildProblem } from '../../cases/case.js';
+import { allocate } from '../../solver/fields.js';
+import { methods } from '../../solver/methods/index.js';
+import { forces } from '../../solver/schemes/forces.js';
+import { type Outcome, type Solution, solve } from '../../solver/solve.js';
+import { spread } from '../analysis/timing.js';
+import { caseOf } from '../geometry.js';
+import type { CaseJob } from '../run/job.js';
+
+export interface Settling {
+  /** The work of the whole solve. */
+  readonly work: number;
+  readonly settled?: { readonly steps: number; readonly work: number; readonly timedWork: number };
+}
+
+interface Entry {
+  readonly cl: number;
+  readonly cd: number;
+  readonly milliseconds: number;
+}
+
+/** No force need settle closer than this, so that the lift of a symmetric flow, which is round-off, does not count. */
+const FLOOR = 1e-8;
+
+/**
+ * When lift and drag have settled to a tenth of their discretisation error. That is taken as a third of their change
+ * from the next coarser level, as for second order; for a lower order it is too strict.
+ */
+export function settling(job: CaseJob): Settling {
+  const coarse = job.level > 0 ? history({ ...job, level: job.level - 1 }) : undefined;
+  const { outcome, entries } = history(job);
+  const work = outcome.work[outcome.work.length - 1];
+  const [rough, last] = [coarse?.entries.at(-1), entries.at(-1)];
+  if (!rough || !last || coarse?.outcome.status !== 'converged') return { work };
+  const isOff = (entry: Entry): boolean =>
+    (['cl', 'cd'] as const).some(
+      (key) => !(Math.abs(entry[key] - last[key]) <= Math.abs(rough[key] - last[key]) / 30 + FLOOR),
+    );
+  const entry = entries.findLastIndex(isOff) + 1;
+  const timedWork = entries[entry].milliseconds / residualMilliseconds(outcome);
+  return { work, settled: { steps: Math.max(0, entry - 1), work: outcome.work[entry], timedWork } };
+}
+
+function history(job: CaseJob): { outcome: Outcome; entries: Entry[] } {
+  const problem = buildProblem(caseOf(job.geometry), job.level, job.parameters);
+  const entries: Entry[] = [];
+  let started = performance.now();
+  const observe = ({ scheme, q }: Solution): void => {
+    const now = performance.now();
+    if (problem.body) entries.push({ ...forces(scheme, q, problem.body), milliseconds: now - started });
+    started += performance.now() - now;
+  };
+  return { outcome: solve(problem, methods[job.method], job.settings, { ...job, observe }), entries };
+}
+
+function residualMilliseconds({ scheme, q }: Solution): number {
+  const out = allocate(q.length);
+  const times = Array.from({ length: 21 }, () => {
+    const started = performance.now();
+    scheme.residual(q, out);
+    return performance.now() - started;
+  });
+  return spread(times).median;
+}

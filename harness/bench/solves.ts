@@ -1,0 +1,89 @@
+import type { Accuracy, SolveTime, Spread } from '../../references/bench.js';
+import { spread } from '../analysis/timing.js';
+import type { OutputFolder } from '../output.js';
+import { type Contender, isOwn, type OwnContender } from './contenders.js';
+import { failureOf, type Sample, sampleOutside, sampleOwn, titleOf } from './sample.js';
+import { settling } from './settling.js';
+
+export type Tell = (line: string) => void;
+
+/** Times each contender once in each round, so that a drift in the machine's speed falls on all alike. */
+export async function timeSolves(
+  contenders: readonly Contender[],
+  rounds: number,
+  output: OutputFolder,
+  tell: Tell,
+): Promise<SolveTime[]> {
+  const samples = contenders.map((): Sample[] => []);
+  for (let round = 1; round <= rounds; round++) {
+    for (const [k, contender] of contenders.entries()) {
+      if (samples[k].some(failureOf)) continue;
+      const sample = await (isOwn(contender) ? sampleOwn(contender, output) : sampleOutside(contender, output));
+      samples[k].push(sample);
+      const time = sample.wallSeconds === undefined ? '' : `, ${sample.wallSeconds.toFixed(1)} s`;
+      tell(`[${round}/${rounds}] ${titleOf(contender)}: ${sample.run.status}${time}`);
+    }
+  }
+  const times: SolveTime[] = [];
+  for (const [k, contender] of contenders.entries()) {
+    const { study, method, level } = contender;
+    const failure = samples[k].map(failureOf).find(Boolean);
+    if (failure) {
+      times.push({ study, method, level, failure });
+      continue;
+    }
+    const first = contenders.findIndex((other) => other.study === study && other.level === level);
+    if (isOwn(contender)) tell(`${titleOf(contender)}: time to accuracy`);
+    times.push({
+      study,
+      method,
+      level,
+      ...summary(samples[k]),
+      ratio: first === k ? undefined : ratio(samples[k], samples[first]),
+      ...(isOwn(contender) && (await effort(contender, rounds, output))),
+    });
+  }
+  return times;
+}
+
+/** Nothing, unless every sample has the figure. */
+function spreadOf(values: readonly (number | undefined)[]): Spread | undefined {
+  return values.every(Number.isFinite) ? spread(values as number[]) : undefined;
+}
+
+function summary(samples: readonly Sample[]): Partial<SolveTime> {
+  const [{ run, steps }] = samples;
+  return {
+    cells: run.cells,
+    steps,
+    cl: run.quantities.cl,
+    cd: run.quantities.cd,
+    seconds: spreadOf(samples.map(({ seconds }) => seconds)),
+    wallSeconds: spreadOf(samples.map(({ wallSeconds }) => wallSeconds)),
+    megabytes: spreadOf(samples.map(({ bytes }) => bytes && bytes / 1e6)),
+    warmSeconds: spreadOf(samples.map(({ warmSeconds }) => warmSeconds)),
+  };
+}
+
+/** Of CPU times if both have them, else of wall times. */
+function ratio(samples: readonly Sample[], base: readonly Sample[]): Spread | undefined {
+  if (base.some(failureOf)) return undefined;
+  const of = (key: 'seconds' | 'wallSeconds'): Spread | undefined =>
+    spreadOf(samples.map((sample, round) => Number(sample[key]) / Number(base[round][key])));
+  return of('seconds') ?? of('wallSeconds');
+}
+
+/** The time to accuracy is that of a run which is stopped at the step where the forces have settled. */
+async function effort(
+  contender: OwnContender,
+  rounds: number,
+  output: OutputFolder,
+): Promise<{ work: number; accuracy?: Accuracy }> {
+  const { work, settled } = settling(contender.job);
+  if (!settled) return { work };
+  const stopped = { ...contender, options: { ...contender.options, maxSteps: settled.steps } };
+  const times: (number | undefined)[] = [];
+  for (let round = 0; round < rounds; round++) times.push((await sampleOwn(stopped, output)).seconds);
+  const seconds = spreadOf(times);
+  return { work, accuracy: seconds && { ...settled, seconds } };
+}

@@ -1,0 +1,94 @@
+import type { Command } from 'commander';
+import type { Benchmark, SolveTime, Spread } from '../../references/bench.js';
+import { renderBenchmark } from '../../reports/bench.js';
+import { BENCH_DEFAULTS, type BenchOptions, bench } from '../bench/bench.js';
+import { OutputFolder } from '../output.js';
+import { show } from '../words.js';
+import { collect, parseNumber, print, printable, printJson, table } from './terminal.js';
+
+export function addBench(program: Command): void {
+  program
+    .command('bench')
+    .description('time the kernels and whole solves, or gate the speed of this build against another')
+    .argument(
+      '[study...]',
+      'files, folders, shipped studies, or transonic, subsonic, channel (default: these, and the kernels)',
+    )
+    .option('--levels <list>', "such as 3,5, in place of the studies' own", (text) => text.split(',').map(parseNumber))
+    .option('--only <label>', 'time just this method or outside solver; may be repeated', collect)
+    .option('--rounds <n>', `timings of each (default: ${BENCH_DEFAULTS.rounds})`, parseNumber)
+    .option('--kernels', 'time the kernels, and no study unless one is named')
+    .option('--against <folder>', 'fail if this build is slower than that one')
+    .option('--slowdown <percent>', `what --against must catch (default: ${BENCH_DEFAULTS.slowdown})`, parseNumber)
+    .option('--out <dir>', 'where the tables and figures go', 'out')
+    .option('--json', 'print one JSON object')
+    .action(async (names: string[], { json, ...options }: BenchOptions & { json?: true }) => {
+      const found = await bench(names, options, (line) => process.stderr.write(`${printable(line)}\n`));
+      const files = renderBenchmark(found);
+      new OutputFolder(options.out).writeAll(files);
+      if (json) printJson(found);
+      else print([...describe(found), `In ${options.out}: ${[...files.keys()].join(', ')}`].join('\n\n'));
+      process.exitCode = found.passed ? 0 : 1;
+    });
+}
+
+const number = (value: number | undefined, digits = 3): string => (value === undefined ? '' : show(value, digits));
+
+/** The median, and half the distance between the quartiles. */
+function withSpread(figure?: Spread): string {
+  if (!figure) return '';
+  const { median, low, high, samples } = figure;
+  return samples === 1 ? number(median) : `${number(median)} ±${Math.round((50 * (high - low)) / median)}%`;
+}
+
+function describe({ kernels, solves, gate, passed }: Benchmark): string[] {
+  const ofKernels = kernels.map(({ name, nanosecondsPerCell, cost, counted }) => [
+    name,
+    withSpread(nanosecondsPerCell),
+    number(cost, 2),
+    number(counted, 2),
+  ]);
+  const studies = [...new Set(solves.map(({ study }) => study))];
+  const ofGate = gate.map(({ status, study, method, level, message }) => [
+    status.toUpperCase(),
+    `${study} ${method} level ${level}`,
+    message,
+  ]);
+  return [
+    ...(kernels.length > 0 ? [table([['kernel', 'ns a cell', 'cost', 'counted as'], ...ofKernels])] : []),
+    ...studies.map((name) =>
+      describeStudy(
+        name,
+        solves.filter(({ study }) => study === name),
+      ),
+    ),
+    ...(gate.length > 0 ? [table(ofGate), passed ? 'PASSED' : 'FAILED'] : []),
+  ];
+}
+
+const COLUMNS: Record<string, (solve: SolveTime) => string> = {
+  cells: ({ cells }) => String(cells ?? ''),
+  steps: ({ steps }) => String(steps ?? ''),
+  'CPU s': ({ seconds }) => withSpread(seconds),
+  'wall s': ({ seconds, wallSeconds }) => (seconds ? '' : withSpread(wallSeconds)),
+  ratio: ({ ratio }) => withSpread(ratio),
+  MB: ({ megabytes }) => number(megabytes?.median),
+  'warm µs a cell': ({ warmSeconds, cells }) => number(warmSeconds && cells && (1e6 * warmSeconds.median) / cells),
+  'settled: s': ({ accuracy }) => number(accuracy?.seconds.median),
+  work: ({ accuracy }) => number(accuracy?.work, 2),
+  cl: ({ cl }) => number(cl, 6),
+  cd: ({ cd }) => number(cd, 5),
+};
+
+function describeStudy(name: string, solves: readonly SolveTime[]): string {
+  const timed = solves.filter(({ failure }) => !failure);
+  const columns = Object.entries(COLUMNS).filter(([, cell]) => timed.some(cell));
+  const rows = timed.map((solve) => [
+    `${solve.method} level ${solve.level}`,
+    ...columns.map(([, cell]) => cell(solve)),
+  ]);
+  const failures = solves.flatMap(({ method, level, failure }) =>
+    failure ? `FAILED ${method} level ${level}: ${failure}` : [],
+  );
+  return [table([[name, ...columns.map(([heading]) => heading)], ...rows]), ...failures].join('\n');
+}

@@ -1,0 +1,74 @@
+/** What `bench` measures, for its reports and for `--json`. Times are CPU seconds unless they are named otherwise. */
+import type { Results } from './results.js';
+
+/** Of repeated measurements. */
+export interface Spread {
+  readonly median: number;
+  /** The first and third quartile. */
+  readonly low: number;
+  readonly high: number;
+  readonly samples: number;
+}
+
+export interface KernelTime {
+  readonly name: string;
+  readonly nanosecondsPerCell: Spread;
+  /** In plain first-order residuals: as measured, and as a run's work counts it. */
+  readonly cost: number;
+  readonly counted?: number;
+}
+
+/** One method or outside solver on one grid of a study. */
+export interface Entrant {
+  readonly study: string;
+  readonly method: string;
+  readonly level: number;
+}
+
+export interface Accuracy {
+  /** From this step on, lift and drag stay within a tenth of their discretisation error. */
+  readonly steps: number;
+  /** The work up to then, in residuals on this grid: counted, and timed with the solver's set-up. */
+  readonly work: number;
+  readonly timedWork: number;
+  readonly seconds: Spread;
+}
+
+export interface SolveTime extends Entrant {
+  readonly cells?: number;
+  /** Why it has no figures: a run did not converge. */
+  readonly failure?: string;
+  readonly steps?: number;
+  readonly work?: number;
+  readonly cl?: number;
+  readonly cd?: number;
+  /** Of the whole process. */
+  readonly seconds?: Spread;
+  readonly wallSeconds?: Spread;
+  readonly megabytes?: Spread;
+  /** Of grid, set-up and solve in a process that has run them before, like a worker of `verify`. */
+  readonly warmSeconds?: Spread;
+  readonly accuracy?: Accuracy;
+  /** Its time over that of the study's first method on this grid, round by round. */
+  readonly ratio?: Spread;
+}
+
+export interface GateVerdict extends Entrant {
+  readonly status: 'pass' | 'slower' | 'undecided' | 'failed';
+  readonly message: string;
+  readonly pairs: number;
+  /** This build's time over the other's, and its confidence interval. */
+  readonly ratio?: number;
+  readonly low?: number;
+  readonly high?: number;
+}
+
+export interface Benchmark {
+  readonly environment: Results['environment'];
+  readonly passed: boolean;
+  readonly kernels: readonly KernelTime[];
+  readonly solves: readonly SolveTime[];
+  readonly gate: readonly GateVerdict[];
+  /** The outside solvers that are not installed. */
+  readonly skipped: readonly string[];
+}

@@ -1,0 +1,135 @@
+import { VARIABLES } from '../fields.js';
+import type { BlockMatrix } from '../linear/block-matrix.js';
+import type { Heap, Kernels } from '../simd/heap.js';
+import { COST, type Work } from '../work.js';
+import type { Domain } from './domain.js';
+import { asPsiKappa } from './limiters.js';
+import { Reconstruction, type ReconstructionSettings } from './reconstruction.js';
+import type { Scheme } from './scheme.js';
+import { UpwindScheme } from './upwind.js';
+
+/** A cell's 1/CFL is `inverseCfl`, plus `caution` times its residual relative to its fluxes. */
+export interface PseudoTime {
+  readonly inverseCfl: number;
+  readonly caution: number;
+}
+
+/**
+ * The second-order `UpwindScheme` with the P variant, and the Jacobian of the first-order one. SIMD kernels take the
+ * common faces. The plain scheme takes the rest: those at a boundary or a sonic point, and all with `van-leer`.
+ */
+export class SimdUpwindScheme implements Scheme {
+  readonly cost: number;
+  readonly reconstruction: Reconstruction;
+  /** The state that was last evaluated, and its residual. */
+  readonly q: Float64Array;
+  readonly defect: Float64Array;
+  private readonly plain: UpwindScheme;
+  private readonly kernels: Kernels;
+  private readonly limiter: ReturnType<typeof asPsiKappa>;
+  private readonly stencils: Int32Array;
+  private readonly normals: Float64Array;
+  private readonly areas: Float64Array;
+  private readonly perimeters: Float64Array;
+  private readonly rest: Int32Array;
+  private readonly outflow = new Float64Array(4);
+  private readonly block = new Float64Array(16);
+
+  constructor(
+    heap: Heap,
+    readonly domain: Domain,
+    settings: ReconstructionSettings,
+    private readonly work: Work,
+  ) {
+    const { cells, faces, left, right, beyondLeft, beyondRight, normal, area } = domain.mesh;
+    this.reconstruction = new Reconstruction(domain.mesh, settings);
+    this.plain = new UpwindScheme(domain, 'P', work, this.reconstruction);
+    this.limiter = asPsiKappa(settings.limiter, this.reconstruction.differences);
+    this.cost = this.limiter ? cells * COST.simdResidual : this.plain.cost;
+    this.kernels = heap.kernels;
+    this.q = heap.doubles(VARIABLES * cells);
+    this.defect = heap.doubles(VARIABLES * cells);
+    this.stencils = heap.indices(4 * faces);
+    this.normals = heap.doubles(2 * faces);
+    this.areas = heap.doubles(faces);
+    this.perimeters = heap.doubles(cells);
+    this.rest = heap.indices(faces);
+    this.normals.set(normal);
+    this.areas.set(area);
+    const { stencils, perimeters } = this;
+    for (let face = 0; face < faces; face++) {
+      stencils[4 * face] = beyondLeft[face];
+      stencils[4 * face + 1] = left[face];
+      stencils[4 * face + 2] = right[face];
+      stencils[4 * face + 3] = beyondRight[face];
+      perimeters[left[face]] += area[face];
+      if (right[face] >= 0) perimeters[right[face]] += area[face];
+    }
+  }
+
+  residual(state: Float64Array, out: Float64Array): void {
+    const { q, defect, plain, limiter, rest, stencils, normals, areas } = this;
+    const { mesh, equations } = this.domain;
+    if (state !== q) q.set(state);
+    this.domain.startResidual(defect);
+    const paired = limiter ? mesh.interiorFaces & ~1 : 0;
+    const { kappa = 0, epsilon2 = 1 } = limiter ?? {};
+    const { gamma } = equations.gas;
+    const listed = this.kernels.addFluxes(paired, stencils, normals, areas, q, defect, rest, gamma, kappa, epsilon2);
+    for (let k = 0; k < listed; k++) plain.addFlux(q, rest[k], defect);
+    for (let face = paired; face < mesh.faces; face++) plain.addFlux(q, face, defect);
+    if (out !== defect) out.set(defect);
+    this.work.total += this.cost;
+  }
+
+  wallPressure(q: Float64Array, face: number): number {
+    return this.plain.wallPressure(q, face);
+  }
+
+  /** Fills `matrix` with the first-order Jacobian at the last state, and its time terms. Returns the largest 1/CFL. */
+  linearise(matrix: BlockMatrix, time: PseudoTime): number {
+    const { kernels, q, rest, stencils, normals, areas } = this;
+    const { mesh, equations } = this.domain;
+    const { gamma } = equations.gas;
+    const { rows, slots, blocks } = matrix;
+    blocks.fill(0);
+    const listed = kernels.addJacobians(mesh.interiorFaces, stencils, normals, areas, q, slots, blocks, rest, gamma);
+    for (let k = 0; k < listed; k++) {
+      const face = rest[k];
+      this.addSide(mesh.left[face], face, blocks, slots[4 * face], slots[4 * face + 1]);
+      this.addSide(mesh.right[face], face, blocks, slots[4 * face + 3], slots[4 * face + 2]);
+    }
+    for (let face = mesh.interiorFaces; face < mesh.faces; face++) {
+      this.addSide(mesh.left[face], face, blocks, rows[mesh.left[face]], -1);
+    }
+    this.work.total += mesh.cells * COST.jacobian;
+    return this.addTimeTerms(matrix, time, blocks);
+  }
+
+  /** Adds volume over time step, times ∂(ρ, ρu, ρv, ρE)/∂(c, u, v, w), to the first of `blocks` for each row. */
+  addTimeTerms({ size, order }: BlockMatrix, { inverseCfl, caution }: PseudoTime, blocks: Float32Array): number {
+    const { gamma } = this.domain.equations.gas;
+    return this.kernels.addTimeTerms(
+      size,
+      order,
+      this.perimeters,
+      this.q,
+      this.defect,
+      blocks,
+      gamma,
+      inverseCfl,
+      caution,
+    );
+  }
+
+  /** What flows out of a cell through a face enters its own block, and leaves the neighbour's `other`, if that is not −1. */
+  private addSide(cell: number, face: number, blocks: Float32Array, own: number, other: number): void {
+    const block = this.block.fill(0);
+    this.plain.addOutflow(this.q, cell, face, this.outflow, block);
+    for (let k = 0; k < 16; k++) {
+      const value = block[4 * (k & 3) + (k >> 2)];
+      blocks[16 * own + k] += value;
+      if (other >= 0) blocks[16 * other + k] -= value;
+    }
+  }
+}
