@@ -1,0 +1,155 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { solve } from '../../index.js';
+import { project } from '../../testing/helpers.js';
+import { caseJob, flowChoice } from '../run/case-job.js';
+import { plan } from '../run/plan.js';
+import { contenders } from './contenders.js';
+import { settling } from './settling.js';
+
+const study = { name: '=bump', case: 'sine-bump', methods: ['fast'], levels: [2], checks: [{ kind: 'converges' }] };
+const isPng = (file) => readFileSync(file).subarray(1, 4).toString() === 'PNG';
+
+/** It holds 200 MB for half a second of its own CPU time, in a child of the command. */
+const HUNGRY = `
+  import { execFileSync } from 'node:child_process';
+  import { writeFileSync } from 'node:fs';
+  const child = 'const held = Buffer.alloc(2e8, 1); while (process.cpuUsage().user < 5e5); held.at(-1)';
+  execFileSync(process.execPath, ['-e', child]);
+  writeFileSync('result.csv', 'cl,cd\\n0.25,0.01\\n');`;
+
+test("it times our method beside an outside solver, with what that solver's children use", () => {
+  const solver = { label: 'theirs', command: [process.execPath, '{study}/hungry.mjs'], table: 'result.csv' };
+  const { run, read, path } = project({ 's.json': { ...study, solver }, 'hungry.mjs': HUNGRY });
+  const { status, stdout } = run('bench', 's.json', '--rounds', '1', '--json');
+  expect(status).toBe(0);
+  const [ours, theirs] = JSON.parse(stdout).solves;
+  const { quantities, residuals } = solve({ case: 'sine-bump', level: 2 });
+  expect(ours).toMatchObject({ method: 'fast', cells: 256, cl: quantities.cl, steps: residuals.length - 2 });
+  expect(ours.accuracy.work).toBeLessThan(ours.work);
+  expect(theirs).toMatchObject({ method: 'theirs', cells: 256, cl: 0.25 });
+  if (process.platform === 'linux') {
+    expect(theirs.seconds.median).toBeGreaterThanOrEqual(0.48);
+    expect(theirs.megabytes.median).toBeGreaterThan(200);
+    expect(theirs.ratio.median).toBeCloseTo(theirs.seconds.median / ours.seconds.median, 10);
+  }
+  const rows = parse(read('out/bench-solves.csv'), { columns: true });
+  expect(rows.map((row) => [row.study, Number(row.wallSeconds)])).toEqual(
+    [ours, theirs].map(({ wallSeconds }) => ["'=bump", wallSeconds.median]),
+  );
+  expect(isPng(path('out/bench/bump-time.png'))).toBe(true);
+});
+
+test('it times every kernel, and leaves the files of verify alone', () => {
+  const { run, read, path } = project({ 's.json': study });
+  expect(run('verify', 's.json').status).toBe(0);
+  expect(run('bench', '--kernels', '--rounds', '1').stdout).toMatch(/^SIMD linear cycle +\d/m);
+  const rows = parse(read('out/bench-kernels.csv'), { columns: true });
+  expect(rows.map(({ kernel }) => kernel).join()).toMatch(/flux.*residual.*smoother.*cycle/);
+  expect(rows.filter(({ nanosecondsPerCellLow }) => !(nanosecondsPerCellLow > 0))).toEqual([]);
+  expect([isPng(path('out/bench/kernels.png')), existsSync(path('out/results.json'))]).toEqual([true, true]);
+});
+
+test('a run that does not converge has no time and fails the call, and a solver that is not installed is named', () => {
+  const solver = { command: ['no-such-solver'], table: 'result.csv' };
+  const { run } = project({ 's.json': { ...study, maxSteps: 1, solver } });
+  const { status, stdout, stderr } = run('bench', 's.json', '--json');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('no-such-solver is not on the PATH')]);
+  expect(JSON.parse(stdout)).toMatchObject({ passed: false, skipped: ['no-such-solver'] });
+  expect(JSON.parse(stdout).solves).toEqual([
+    { study: '=bump', method: 'fast', level: 2, failure: expect.stringMatching(/^capped: /) },
+  ]);
+  expect(run('bench', 's.json', '--only', 'solver')).toMatchObject({
+    status: 2,
+    stderr: 'error: no-such-solver: not found on the PATH\n',
+  });
+});
+
+/** A build whose clock says that each solve takes `seconds`, so that no verdict here depends on real time. */
+const build = (seconds, status = 'converged') => `
+  let used = 0;
+  process.cpuUsage = () => ({ user: used, system: 0 });
+  export function solve() {
+    used += ${seconds * 1e6};
+    return { status: '${status}', message: 'on purpose', quantities: {}, residuals: [1] };
+  }`;
+
+test.each([
+  ['far slower', build(1e6), 0, 'pass'],
+  ['far faster', build(1e-5), 1, 'slower'],
+  ['diverging', build(1, 'diverged'), 1, 'failed'],
+  ['broken', 'throw new Error("on purpose");', 1, 'failed'],
+])('against a %s build the gate exits as it should', (_, code, exit, verdict) => {
+  const { run, read } = project({ 's.json': study, 'old/package.json': { type: 'module' }, 'old/dist/index.js': code });
+  const { status, stdout } = run('bench', 's.json', '--levels', '1', '--against', 'old');
+  expect([status, parse(read('out/bench-gate.csv'), { columns: true })[0].status]).toEqual([exit, verdict]);
+  expect(stdout).toMatch(verdict === 'failed' ? /the other build: .*on purpose/ : /times the other build's time/);
+});
+
+test.each([
+  [['transonc'], 'did you mean "transonic"'],
+  [['--only', 'fats'], 'did you mean "fast"'],
+  [['--levels', '3,x'], 'must be a number'],
+  [['--levels', '2.5'], 'levels[0]: must be an integer'],
+  [['channel', '--levels', '20'], 'channel: level 20 has'],
+  [['--rounds', '0'], 'rounds: must be >= 1'],
+  [['--slowdown', '10'], '--slowdown has no meaning without --against'],
+  [['--against', '.', '--rounds', '2'], '--rounds has no meaning with --against'],
+  [['--against', 'nowhere'], 'nowhere: there is no dist/index.js'],
+  [['--against', ''], 'against: must not be empty'],
+  [['nparc'], 'data: cannot be timed'],
+])('bench %j is a clear error', (args, message) => {
+  expect(project().run('bench', ...args)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test("the shipped benchmarks are sound, and a study's shape file is found from its folder", () => {
+  const shipped = contenders([], { levels: [5] }, expect.unreachable);
+  expect(shipped.map(({ study, method }) => `${study} ${method}`)).toEqual([
+    'channel fast',
+    'subsonic fast',
+    'subsonic SU2',
+    'transonic fast',
+    'transonic SU2',
+  ]);
+  const outline = Array.from({ length: 41 }, (_, k) => {
+    const x = 0.5 + 0.5 * Math.cos((Math.PI * k) / 20);
+    return `${x} ${Math.sign(20 - k) * 0.15 * Math.sqrt(x) * (1 - x)}`;
+  });
+  const { path } = project({
+    'a/s.json': { ...study, case: 'airfoil', shape: 'wing.dat' },
+    'a/wing.dat': outline.join('\n'),
+  });
+  expect(contenders([path('a/s.json')], {}, () => undefined)[0].options.shape).toBe(path('a/wing.dat'));
+});
+
+test('forces have settled at the step that is reported, and not at the one before', () => {
+  const at = (level, maxSteps) => solve({ case: 'naca0012', level, maxSteps }).quantities;
+  const { steps } = settling(caseJob(flowChoice('naca0012'), { level: 3 })).settled;
+  const [coarse, final] = [at(2), at(3)];
+  const [before, then] = [steps - 1, steps].map((maxSteps) => {
+    const now = at(3, maxSteps);
+    return Math.max(
+      ...['cl', 'cd'].map((key) => Math.abs(now[key] - final[key]) / Math.abs((coarse[key] - final[key]) / 3)),
+    );
+  });
+  expect([before > 0.1, then <= 0.1]).toEqual([true, true]);
+  expect(settling(caseJob(flowChoice('manufactured'), { level: 2 })).settled).toBeUndefined();
+});
+
+test('the pool starts a slow method on a small grid before a quick one on a larger', () => {
+  const jobs = [
+    ['fast', 4],
+    ['osher-dec', 3],
+    ['fast', 6],
+    ['fast', 4],
+  ].map(([method, level]) => caseJob(flowChoice('naca0012'), { method, level }));
+  const { tasks } = plan(
+    jobs.map((job) => ({ about: { name: 's' }, timeout: 1, series: [{ label: job.method, jobs: [job] }] })),
+  );
+  expect(tasks.map(({ title }) => title)).toEqual(['s fast level 6', 's osher-dec level 3', 's fast level 4']);
+});
