@@ -3,12 +3,12 @@ import { availableParallelism } from 'node:os';
 import { Type } from '@sinclair/typebox';
 import { readBaseline } from './harness/baseline/file.js';
 import { gate } from './harness/baseline/gate.js';
+import { drawStudies } from './harness/cli/drawing.js';
 import { validOptions } from './harness/options.js';
 import { OutputFolder } from './harness/output.js';
 import type { Progress } from './harness/run/pool.js';
 import { runCase } from './harness/run/run-case.js';
 import { type SolveOptions, type SolveResult, solveJob, solveResult } from './harness/solve.js';
-import { fieldReader } from './harness/stored.js';
 import { selectStudies } from './harness/study/find.js';
 import { allPassed, runStudies, storeResults } from './harness/verify.js';
 import { closed, SUITES, type Suite, Text } from './references/parts.js';
@@ -63,7 +63,7 @@ export async function verify({
   report({ event: 'plan', summary });
   const judged = await runStudies(studies, jobs, output, report);
   const results = storeResults(baseline ? gate(judged, baseline, { suite, partial }) : judged, output);
-  output.writeAll(renderReports(results, fieldReader(out)));
+  output.writeAll(renderReports(results, await drawStudies(results, out, jobs)));
   return { passed: allPassed(results), results };
 }
 

@@ -67,8 +67,8 @@ function gate(): void {
   }
 }
 
-function pool(): void {
-  for (let round = 0; round < 3; round++) {
+function pool(rounds = '2'): void {
+  for (let round = 0; round < Number(rounds); round++) {
     const [one, two] = ['1', '2'].map((jobs) => {
       const started = performance.now();
       if (eulerbench(packageRoot, 'verify', '--suite', 'nightly', '--jobs', jobs).status !== 0)

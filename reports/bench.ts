@@ -110,12 +110,9 @@ function solveCharts(study: string, solves: readonly SolveTime[]): Chart[] {
   const methods = [...new Set(solves.map(({ method }) => method))];
   const byCells = solves.every(({ cells, failure }) => cells || failure);
   const x = byCells ? { title: 'Cells', log: true } : { title: 'Level' };
-  const curves = (
-    of: (solve: SolveTime) => Spread | undefined,
-    suffix = '',
-    style: Line['style'] = 'measured',
-  ): Line[] =>
-    methods.flatMap((name, colour): Line[] => {
+  const curves = (of: (solve: SolveTime) => Spread | undefined, suffix = ''): Line[] =>
+    methods.flatMap((name, k): Line[] => {
+      const colour = suffix ? methods.length + k : k;
       const points = solves
         .flatMap((solve) => {
           const figure = solve.method === name && of(solve);
@@ -126,7 +123,7 @@ function solveCharts(study: string, solves: readonly SolveTime[]): Chart[] {
         ({ x, low, high }): Line => ({ style: 'solid', colour, points: [low, high].map((y) => ({ x, y })) }),
       );
       return [
-        { label: name + suffix, style, colour, points: points.map(({ x, median }) => ({ x, y: median })) },
+        { label: name + suffix, style: 'measured', colour, points: points.map(({ x, median }) => ({ x, y: median })) },
         ...bars,
       ];
     });
@@ -138,7 +135,7 @@ function solveCharts(study: string, solves: readonly SolveTime[]): Chart[] {
       y: { title: `${cpu ? 'CPU' : 'Wall'} seconds: median and quartiles`, log: true },
       lines: [
         ...curves(cpu ? SPREADS.seconds : SPREADS.wallSeconds),
-        ...curves(SPREADS.settledSeconds, ', forces settled', 'dashed'),
+        ...curves(SPREADS.settledSeconds, ', forces settled'),
       ],
     },
     { title: `${study}: memory`, x, y: { title: 'Peak MB', log: true }, lines: curves(SPREADS.megabytes) },

@@ -24,11 +24,18 @@ const reporters = {
 /** The reports that state a pass or a failure. */
 export const VERDICT_FILES: readonly string[] = ['junit.xml', 'summary.md', 'checks.csv', 'report.html'];
 
-/** The content of every report, by its file's name. `readField` gets the names that the results give. */
-export function renderReports(results: Results, readField: (name: string) => Field): Map<string, string | Uint8Array> {
+/** The figures of each study, by its name. `readField` gets the names that the results give. */
+export function drawResults({ studies }: Results, readField: (name: string) => Field): Map<string, Figure[]> {
+  return new Map(studies.map((study) => [study.name, drawStudy(study, readField)]));
+}
+
+/** The content of every report, by its file's name. */
+export function renderReports(
+  results: Results,
+  figures: ReadonlyMap<string, readonly Figure[]>,
+): Map<string, string | Uint8Array> {
   const files = new Map<string, string | Uint8Array>();
   const names = new FileNames();
-  const figures = new Map(results.studies.map((study) => [study.name, drawStudy(study, readField)]));
   for (const { title, png } of [...figures.values()].flat()) files.set(names.make('figures', title, '.png'), png);
   for (const [name, reporter] of Object.entries<Reporter>(reporters)) {
     files.set(

@@ -5,11 +5,17 @@ import { between } from '../testing/helpers.js';
 import { studyCharts } from './figures/charts.js';
 import { contour, outline, triangulate } from './figures/contours.js';
 import { linearTicks, logTicks, powerLabel } from './figures/ticks.js';
-import { renderReports } from './index.js';
+import { drawResults, renderReports } from './index.js';
 
 const environment = { eulerbench: '0', node: 'v20', platform: 'linux', cpu: 'cpu', date: 'today' };
 const run = { method: 'm', level: 0, status: 'converged', quantities: { cd: -0.5 }, residuals: [1, 0], work: [1, 2] };
-const render = (...studies) => renderReports({ formatVersion: 1, environment, studies }, () => undefined);
+function render(...studies) {
+  const results = { formatVersion: 1, environment, studies };
+  return renderReports(
+    results,
+    drawResults(results, () => undefined),
+  );
+}
 const study = (name, status, more = {}) => ({
   name,
   runs: [run],

@@ -22,6 +22,7 @@ await build({
     index: 'index.ts',
     worker: 'harness/run/worker.ts',
     probe: 'harness/bench/probe.ts',
+    drawer: 'harness/cli/drawer.ts',
   },
   outdir: 'dist',
   bundle: true,

@@ -190,3 +190,15 @@ test('the library verifies, and throws a named error for bad input', async () =>
   await expect(verify({ study: [] })).rejects.toThrow(InputError);
   expect(() => solve({ case: 'sine-bump', level: 1.5 })).toThrow(InputError);
 });
+
+test('the figures and the page are the same whether one process draws them or two', () => {
+  const studies = Array.from({ length: 8 }, (_, k) => [
+    `${k}.study.json`,
+    { ...smallStudy, name: `s${k}`, levels: [k % 2], checks: [{ kind: 'converges' }] },
+  ]);
+  const { run, path, read } = project(Object.fromEntries(studies));
+  expect(run('verify', '--jobs', '2').status).toBe(0);
+  expect(run('report', '--out', 'alone').status).toBe(0);
+  expect(readdirSync(path('out/figures')).length).toBeGreaterThanOrEqual(16);
+  expect(read('out/report.html') === read('alone/report.html')).toBe(true);
+});

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { renderReports } from '../../reports/index.js';
+import { drawResults, renderReports } from '../../reports/index.js';
 import { OutputFolder } from '../output.js';
 import { fieldReader, readResults } from '../stored.js';
 import { allPassed } from '../verify.js';
@@ -16,7 +16,7 @@ export function addReport(program: Command): void {
       const { file, results } = readResults(path);
       const { out = dirname(file) } = options;
       // Everything is drawn before anything is cleared, so that a broken field file loses no report.
-      const files = renderReports(results, fieldReader(dirname(file)));
+      const files = renderReports(results, drawResults(results, fieldReader(dirname(file))));
       new OutputFolder(out).replace('figures/', files);
       printVerdicts(results, out);
       process.exitCode = allPassed(results) ? 0 : 1;

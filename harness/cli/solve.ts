@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Field } from '../../references/results.js';
-import { renderReports } from '../../reports/index.js';
+import { drawResults, renderReports } from '../../reports/index.js';
 import { vtkWriters } from '../../reports/vtk.js';
 import { DEFAULT_METHOD } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
@@ -92,7 +92,7 @@ function report(name: string, job: CaseJob, product: Product, output: OutputFold
   };
   output.clear();
   const results = storeResults([studyResult(study, () => product, output)], output);
-  output.writeAll(renderReports(results, fieldReader(output.path)));
+  output.writeAll(renderReports(results, drawResults(results, fieldReader(output.path))));
 }
 
 function describe({ status, cells, residuals, message, notes, quantities }: SolveResult): string {

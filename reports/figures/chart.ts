@@ -147,6 +147,7 @@ function scale(
   const most = values.reduce((a, b) => Math.max(a, b));
   const margin = Math.max((most / least) ** 0.05, most < 2 * least ? 1.5 : 1);
   const [low, high] = [least / margin, most * margin];
+  const label = low > 0.1 && high < 1e4 ? plainLabel : powerLabel;
   return {
     ...common,
     type: 'logarithmic',
@@ -155,6 +156,6 @@ function scale(
     afterBuildTicks(axis) {
       axis.ticks = logTicks(low, high).map((value) => ({ value }));
     },
-    ticks: { autoSkip: false, maxRotation: 0, callback: (value) => powerLabel(Number(value)) },
+    ticks: { autoSkip: false, maxRotation: 0, callback: (value) => label(Number(value)) },
   };
 }
