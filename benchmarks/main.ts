@@ -1,9 +1,8 @@
 /** The measurements of docs/performance.md that `eulerbench bench` does not make: `npm run benchmark -- NAME`. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { spread } from '../harness/analysis/timing.js';
 import { parseTable } from '../harness/formats/table/index.js';
 import { packageRoot } from '../harness/package.js';
@@ -30,17 +29,19 @@ function sweep(seed = '1'): void {
   console.log(`${converged} of 200 converged. Steps: median ${spread(steps).median}, most ${Math.max(...steps)}.`);
 }
 
-/** Runs the speed gate on this build against itself, and on a copy whose every solve takes a fifth longer. */
+/** Runs the speed gate on a copy of this build, and on one whose every solve takes a fifth longer. */
 function gate(): void {
-  const slow = join(scratch, 'slow');
-  const unchanged = pathToFileURL(join(packageRoot, 'dist', 'index.js')).href;
-  cpSync(join(packageRoot, 'dist'), join(slow, 'dist'), { recursive: true });
-  for (const name of ['package.json', 'node_modules', 'cases', 'benchmarks', 'references']) {
-    symlinkSync(join(packageRoot, name), join(slow, name));
-  }
+  const [same, slow] = ['same', 'slow'].map((copy) => {
+    cpSync(join(packageRoot, 'dist'), join(scratch, copy, 'dist'), { recursive: true });
+    for (const name of ['package.json', 'node_modules', 'cases', 'benchmarks', 'references']) {
+      symlinkSync(join(packageRoot, name), join(scratch, copy, name));
+    }
+    return join(scratch, copy);
+  });
+  renameSync(join(slow, 'dist', 'index.js'), join(slow, 'dist', 'unchanged.js'));
   writeFileSync(
     join(slow, 'dist', 'index.js'),
-    `import { solve as unchanged } from ${JSON.stringify(unchanged)};
+    `import { solve as unchanged } from './unchanged.js';
     const used = () => process.cpuUsage().user + process.cpuUsage().system;
     export function solve(options) {
       const started = used();
@@ -49,8 +50,8 @@ function gate(): void {
       return result;
     }`,
   );
-  for (const [name, build] of Object.entries({ same: packageRoot, '20% slower': slow })) {
-    for (let rerun = 1; rerun <= 10; rerun++) {
+  for (let rerun = 1; rerun <= 10; rerun++) {
+    for (const [name, build] of Object.entries({ same, '20% slower': slow })) {
       const { status, stdout } = eulerbench(
         build,
         'bench',

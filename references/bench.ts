@@ -56,7 +56,7 @@ export interface SolveTime extends Entrant {
 export interface GateVerdict extends Entrant {
   readonly status: 'pass' | 'slower' | 'undecided' | 'failed';
   readonly message: string;
-  readonly pairs: number;
+  readonly trials: number;
   /** This build's time over the other's, and its confidence interval. */
   readonly ratio?: number;
   readonly low?: number;

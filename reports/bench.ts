@@ -30,7 +30,7 @@ export function renderBenchmark({ kernels, solves, gate }: Benchmark): Map<strin
   }
   if (solves.length > 0) files.set('bench-solves.csv', solvesCsv(solves));
   if (gate.length > 0) {
-    const columns = ['study', 'method', 'level', 'status', 'ratio', 'low', 'high', 'pairs', 'message'] as const;
+    const columns = ['study', 'method', 'level', 'status', 'ratio', 'low', 'high', 'trials', 'message'] as const;
     files.set(
       'bench-gate.csv',
       csv(

@@ -37,7 +37,7 @@ export interface RatioTest {
   readonly high: number;
 }
 
-/** The chance that the true ratio lies beyond one end of the interval. It is small, as the test is put after each pair. */
+/** The chance that the true ratio lies beyond one end of the interval. It is small, as the test is put again and again. */
 const TAIL = 0.001;
 
 /**

@@ -66,18 +66,21 @@ test('a run that does not converge has no time and fails the call, and a solver 
   });
 });
 
-/** A build whose clock says that each solve takes `seconds`, so that no verdict here depends on real time. */
+/** A build that takes over the process's clock: its solves take `seconds` and all others 1, so no real time decides. */
 const build = (seconds, status = 'converged') => `
-  let used = 0;
-  process.cpuUsage = () => ({ user: used, system: 0 });
+  let [used, next] = [0, 1];
+  process.cpuUsage = () => {
+    [used, next] = [used + next, 1];
+    return { user: 1e6 * used, system: 0 };
+  };
   export function solve() {
-    used += ${seconds * 1e6};
-    return { status: '${status}', message: 'on purpose', quantities: {}, residuals: [1] };
+    next = ${seconds};
+    return { status: '${status}', message: 'on purpose' };
   }`;
 
 test.each([
-  ['far slower', build(1e6), 0, 'pass'],
-  ['far faster', build(1e-5), 1, 'slower'],
+  ['slightly faster', build(1 / 1.05), 0, 'pass'],
+  ['20% faster', build(1 / 1.2), 1, 'slower'],
   ['diverging', build(1, 'diverged'), 1, 'failed'],
   ['broken', 'throw new Error("on purpose");', 1, 'failed'],
 ])('against a %s build the gate exits as it should', (_, code, exit, verdict) => {

@@ -6,13 +6,12 @@ import { closed, Text } from '../../references/parts.js';
 import { InputError } from '../errors.js';
 import { validOptions } from '../options.js';
 import { OutputFolder } from '../output.js';
-import { packageRoot } from '../package.js';
 import { Level } from '../study/schema.js';
 import { environment } from '../verify.js';
 import { type Contender, contenders, isOwn, missingProgram } from './contenders.js';
 import { gate } from './gate.js';
 import { timeKernels } from './kernels.js';
-import { failureOf, libraryEntry, sampleOwn, titleOf } from './sample.js';
+import { libraryEntry, sampleRatio, titleOf } from './sample.js';
 import { type Tell, timeSolves } from './solves.js';
 
 export const BENCH_DEFAULTS = { rounds: 3, slowdown: 20 } as const;
@@ -85,10 +84,7 @@ async function gateAll(
   const verdicts: GateVerdict[] = [];
   for (const contender of all.filter(isOwn)) {
     tell(`[${verdicts.length + 1}/${all.length}] ${titleOf(contender)}`);
-    const verdict = await gate(async (build) => {
-      const sample = await sampleOwn(contender, output, build === 'this' ? packageRoot : other);
-      return failureOf(sample) ?? Number(sample.warmSeconds);
-    }, limit);
+    const verdict = await gate((thisFirst) => sampleRatio(contender, output, other, thisFirst), limit);
     verdicts.push({ study: contender.study, method: contender.method, level: contender.level, ...verdict });
   }
   return verdicts;

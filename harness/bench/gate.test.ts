@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { between } from '../../testing/helpers.js';
 import { spread, studentQuantile, testRatios } from '../analysis/timing.js';
-import { gate, MOST_PAIRS } from './gate.js';
+import { gate, MOST_TRIALS } from './gate.js';
 
 test.each([
   [0.025, 1, 12.706],
@@ -39,11 +39,12 @@ function machine(seed, slowdown, noise) {
     state = (state * 48271) % 2147483647;
     return state / 2147483647;
   };
-  return async (build) => {
+  const time = (build) => {
     const normal = Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
     const drift = 1 + 0.3 * Math.sin(seed + calls++ / 15);
     return (build === 'this' ? slowdown : 1) * drift * Math.exp(noise * normal) * (random() < 0.03 ? 1.5 : 1);
   };
+  return async (thisFirst) => (thisFirst ? time('this') / time('other') : (1 / time('other')) * time('this'));
 }
 
 async function verdicts(slowdown, noise) {
@@ -62,12 +63,12 @@ test('noise that hides the answer is not a pass', async () => {
   const found = await verdicts(1.2, 1);
   expect(found.pass).toBeLessThanOrEqual(5);
   expect(found.undecided).toBeGreaterThan(400);
-  expect(await gate(machine(7, 1, 3), 1.2)).toMatchObject({ status: 'undecided', pairs: MOST_PAIRS });
+  expect(await gate(machine(7, 1, 3), 1.2)).toMatchObject({ status: 'undecided', trials: MOST_TRIALS });
 });
 
 test('each build goes first in turn, and a run that fails ends the gate', async () => {
   const order = [];
-  const verdict = await gate(async (build) => (order.push(build) < 5 ? 1 : 'diverged'), 1.2);
-  expect(order).toEqual(['other', 'this', 'this', 'other', 'other']);
-  expect(verdict).toEqual({ status: 'failed', pairs: 2, message: 'the other build: diverged' });
+  const verdict = await gate(async (thisFirst) => (order.push(thisFirst) < 3 ? 1 : 'diverged'), 1.2);
+  expect(order).toEqual([false, true, false]);
+  expect(verdict).toEqual({ status: 'failed', trials: 2, message: 'diverged' });
 });

@@ -9,7 +9,7 @@ import { runCommand } from '../outside/run.js';
 import { packageRoot } from '../package.js';
 import type { CommandJob } from '../run/job.js';
 import type { Contender, OwnContender } from './contenders.js';
-import type { Probe } from './probe.js';
+import type { Duel, Probe } from './probe.js';
 import { watchChildren } from './usage.js';
 
 export interface Sample extends Partial<Omit<Probe, 'result'>> {
@@ -21,7 +21,7 @@ export function titleOf({ study, method, level }: Contender): string {
   return `${study} ${method} level ${level}`;
 }
 
-export function failureOf({ run }: Sample): string | undefined {
+export function failureOf({ run }: { run: Pick<Run, 'status' | 'message'> }): string | undefined {
   return run.status === 'converged' ? undefined : `${run.status}: ${run.message}`;
 }
 
@@ -29,12 +29,39 @@ export function libraryEntry(build: string): string {
   return join(build, 'dist', 'index.js');
 }
 
+export async function sampleOwn(contender: OwnContender, output: OutputFolder): Promise<Sample> {
+  const answer = await runProbe<Probe>(contender, output, [packageRoot]);
+  if (typeof answer === 'string') return { run: { status: 'failed', message: answer, quantities: {} } };
+  const { result, ...usage } = answer;
+  return { run: result, steps: Math.max(0, result.residuals.length - 2), ...usage };
+}
+
+/** This build's time over that of `other`, or why there is none. */
+export async function sampleRatio(
+  contender: OwnContender,
+  output: OutputFolder,
+  other: string,
+  thisFirst: boolean,
+): Promise<number | string> {
+  const answer = await runProbe<Duel>(contender, output, thisFirst ? [packageRoot, other] : [other, packageRoot]);
+  if (typeof answer === 'string') return answer;
+  if (answer.ratio) return thisFirst ? answer.ratio : 1 / answer.ratio;
+  const names = thisFirst ? ['this', 'the other'] : ['the other', 'this'];
+  return answer.results
+    .flatMap((run, k) => (failureOf({ run }) ? `${names[k]} build: ${failureOf({ run })}` : []))
+    .join('; ');
+}
+
 /** Node runs without its helper threads, so that compiling and collecting garbage count on the one thread. */
-export async function sampleOwn(contender: OwnContender, output: OutputFolder, build = packageRoot): Promise<Sample> {
+async function runProbe<Answer>(
+  contender: OwnContender,
+  output: OutputFolder,
+  builds: readonly string[],
+): Promise<Answer | string> {
   const folder = resolve(output.freshFolder('bench', titleOf(contender)));
   const [file, log] = ['probe.json', 'probe.log'].map((name) => join(folder, name));
-  const entry = pathToFileURL(libraryEntry(build)).href;
-  const probe = [join(packageRoot, 'dist', 'probe.js'), entry, JSON.stringify(contender.options), file];
+  const entries = builds.map((build) => pathToFileURL(libraryEntry(build)).href);
+  const probe = [join(packageRoot, 'dist', 'probe.js'), file, JSON.stringify(contender.options), ...entries];
   const signal = timeLimit(contender);
   try {
     const problem = await execute([process.execPath, '--single-threaded', ...probe], {
@@ -43,9 +70,7 @@ export async function sampleOwn(contender: OwnContender, output: OutputFolder, b
       log,
       signal,
     });
-    if (problem) return { run: { status: 'failed', message: lastLines(log) || problem, quantities: {} } };
-    const { result, ...usage }: Probe = JSON.parse(readFileSync(file, 'utf8'));
-    return { run: result, steps: Math.max(0, result.residuals.length - 2), ...usage };
+    return problem ? lastLines(log) || problem : JSON.parse(readFileSync(file, 'utf8'));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
