@@ -1,8 +1,9 @@
 /** The contract of the built command. */
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { InputError, solve, verify } from '../../index.js';
-import { project, smallStudy } from '../../testing/helpers.js';
+import { CLI, project, smallStudy } from '../../testing/helpers.js';
 
 const failing = { ...smallStudy, name: 'failing', checks: [{ kind: 'order', quantity: 'entropyL2', atLeast: 1.9 }] };
 
@@ -201,4 +202,20 @@ test('the figures and the page are the same whether one process draws them or tw
   expect(run('report', '--out', 'alone').status).toBe(0);
   expect(readdirSync(path('out/figures')).length).toBeGreaterThanOrEqual(16);
   expect(read('out/report.html') === read('alone/report.html')).toBe(true);
+});
+
+test.runIf(process.platform === 'linux')('under a limit on virtual memory the error names a remedy that works', () => {
+  const limited = (NODE_OPTIONS) =>
+    spawnSync('sh', ['-c', 'ulimit -v 8000000 && exec "$@"', 'sh', process.execPath, CLI, 'solve', 'sine-bump'], {
+      encoding: 'utf8',
+      env: { ...process.env, NODE_OPTIONS },
+    });
+  const [, remedy] = /NODE_OPTIONS=([\w-]+)/.exec(limited('').stderr);
+  expect(limited(remedy).stdout).toMatch(/^converged/);
+});
+
+test('a grid beyond the reach of fast is refused with the reason', () => {
+  expect(() => solve({ case: 'naca0012', level: 8 })).toThrow(
+    /level 8 has 4194304 cells and (fast can take|needs about)/,
+  );
 });

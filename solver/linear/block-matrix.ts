@@ -1,6 +1,6 @@
 import { allocate, allocateIndices } from '../fields.js';
 import type { Point } from '../mesh/grid.js';
-import type { Mesh } from '../mesh/mesh.js';
+import { type Mesh, MeshError } from '../mesh/mesh.js';
 import type { Heap } from '../simd/heap.js';
 
 /**
@@ -47,9 +47,9 @@ export class BlockMatrix {
   /** The block in a row and a column, which must have one. */
   slot(row: number, column: number): number {
     if (row === column) return row;
-    let slot = (column < row ? this.lower : this.upper)[row];
-    while (this.columns[slot] !== column) slot++;
-    return slot;
+    const starts = column < row ? this.lower : this.upper;
+    for (let slot = starts[row]; slot < starts[row + 1]; slot++) if (this.columns[slot] === column) return slot;
+    throw new MeshError('two neighbouring cells have parents that are not neighbours');
   }
 
   private placeBlocks({ cells, interiorFaces, left, right, cellStart, cellFaces }: Mesh): void {

@@ -92,7 +92,7 @@ export class Heap {
 
   constructor(bytes: number) {
     compiled ??= new WebAssembly.Module(binary);
-    const memory = new WebAssembly.Memory({ initial: SPARE_PAGES + Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE) });
+    const memory = reserve(SPARE_PAGES + Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE));
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     const address = (value: number | ArrayBufferView): number => (typeof value === 'number' ? value : value.byteOffset);
     const bound = Object.entries(exports).map(([name, kernel]) => [
@@ -119,5 +119,15 @@ export class Heap {
     const start = this.used;
     this.used += CACHE_LINE * Math.ceil(bytes / CACHE_LINE);
     return start;
+  }
+}
+
+function reserve(pages: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages });
+  } catch {
+    throw new Error(
+      'WebAssembly could not reserve its memory. Under a limit on virtual memory (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler, or use osher-dec',
+    );
   }
 }
