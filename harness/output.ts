@@ -14,6 +14,8 @@ import { onFile } from './errors.js';
 
 /** Lists what eulerbench wrote in a folder, so that it can clear those files and no others. */
 const MANIFEST = '.eulerbench-files';
+/** The start of the name of all that `bench` writes. It is no result of a study, so other commands leave it. */
+export const BENCH_PREFIX = 'bench';
 const OWN_PATH = /^([a-z]+\/)?[a-z0-9][a-z0-9.-]*$/;
 
 /** A reader sees the old file or the whole new one, even after a crash. A link is written through. */
@@ -49,7 +51,7 @@ export class OutputFolder {
   }
 
   /** Removes the files of an earlier run, but for those to `keep`, so that none can be taken for a new result. */
-  clear(keep: (name: string) => boolean = () => false): void {
+  clear(keep: (name: string) => boolean = (name) => name.startsWith(BENCH_PREFIX)): void {
     const manifest = join(this.path, MANIFEST);
     onFile(manifest, 'write', () => {
       const names = existsSync(manifest)

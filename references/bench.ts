@@ -57,6 +57,8 @@ export interface GateVerdict extends Entrant {
   readonly status: 'pass' | 'slower' | 'undecided' | 'failed';
   readonly message: string;
   readonly trials: number;
+  /** The ratio that must not pass. */
+  readonly limit: number;
   /** This build's time over the other's, and its confidence interval. */
   readonly ratio?: number;
   readonly low?: number;

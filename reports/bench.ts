@@ -30,7 +30,18 @@ export function renderBenchmark({ kernels, solves, gate }: Benchmark): Map<strin
   }
   if (solves.length > 0) files.set('bench-solves.csv', solvesCsv(solves));
   if (gate.length > 0) {
-    const columns = ['study', 'method', 'level', 'status', 'ratio', 'low', 'high', 'trials', 'message'] as const;
+    const columns = [
+      'study',
+      'method',
+      'level',
+      'status',
+      'ratio',
+      'low',
+      'high',
+      'limit',
+      'trials',
+      'message',
+    ] as const;
     files.set(
       'bench-gate.csv',
       csv(
@@ -97,26 +108,34 @@ function gateChart(gate: readonly GateVerdict[]): Chart {
     high,
     colour: status === 'pass' ? 0 : 1,
   }));
-  const equal: Line = { style: 'dashed', points: [-0.5, gate.length - 0.5].map((y) => ({ x: 1, y })) };
+  const upright = (label: string, x: number, style: Line['style']): Line => ({
+    label,
+    style,
+    points: [-0.5, gate.length - 0.5].map((y) => ({ x, y })),
+  });
   return {
     title: 'Speed gate',
     x: { title: "Time over the other build's, and its 99.8% interval" },
     y: { title: '', names: gate.map(({ study, method, level, status }) => `${study} ${method} ${level}: ${status}`) },
-    lines: gate.length > 0 ? [equal, ...ranges(rows)] : [],
+    lines:
+      gate.length > 0
+        ? [upright('Equal speed', 1, 'dotted'), upright('Must not pass', gate[0].limit, 'dashed'), ...ranges(rows)]
+        : [],
   };
 }
 
 function solveCharts(study: string, solves: readonly SolveTime[]): Chart[] {
   const methods = [...new Set(solves.map(({ method }) => method))];
   const byCells = solves.every(({ cells, failure }) => cells || failure);
-  const x = byCells ? { title: 'Cells', log: true } : { title: 'Level' };
+  const gaps = solves.some(({ failure }) => failure) ? '; runs that failed are left out' : '';
+  const x = { title: (byCells ? 'Cells' : 'Refinement from level 0') + gaps, log: true };
   const curves = (of: (solve: SolveTime) => Spread | undefined, suffix = ''): Line[] =>
     methods.flatMap((name, k): Line[] => {
       const colour = suffix ? methods.length + k : k;
       const points = solves
         .flatMap((solve) => {
           const figure = solve.method === name && of(solve);
-          return figure ? { x: byCells ? Number(solve.cells) : solve.level, ...figure } : [];
+          return figure ? { x: byCells ? Number(solve.cells) : 2 ** solve.level, ...figure } : [];
         })
         .sort((a, b) => a.x - b.x);
       const bars = points.map(

@@ -60,7 +60,7 @@ test('a run that does not converge has no time and fails the call, and a solver 
   expect(JSON.parse(stdout).solves).toEqual([
     { study: '=bump', method: 'fast', level: 2, failure: expect.stringMatching(/^capped: /) },
   ]);
-  expect(run('bench', 's.json', '--only', 'solver')).toMatchObject({
+  expect(run('bench', 's.json', '--only', 'solver', '--only', 'fast')).toMatchObject({
     status: 2,
     stderr: 'error: no-such-solver: not found on the PATH\n',
   });
@@ -155,4 +155,28 @@ test('the pool starts a slow method on a small grid before a quick one on a larg
     jobs.map((job) => ({ about: { name: 's' }, timeout: 1, series: [{ label: job.method, jobs: [job] }] })),
   );
   expect(tasks.map(({ title }) => title)).toEqual(['s fast level 6', 's osher-dec level 3', 's fast level 4']);
+});
+
+test("settling is judged against converged forces, whatever the study's tolerance, and not on a lift of 0", () => {
+  const [usual, loose] = [1e-8, 0.5].map((tolerance) =>
+    settling(caseJob(flowChoice('naca0012'), { level: 3, tolerance })),
+  );
+  expect([loose.settled.steps, loose.work < loose.settled.work]).toEqual([usual.settled.steps, true]);
+  const [lifting, symmetric] = [1.25, 0].map((alpha) =>
+    settling(caseJob(flowChoice('naca0012', { mach: 0.5, alpha }), { level: 3 })),
+  );
+  expect(symmetric.settled.steps).toBeLessThanOrEqual(lifting.settled.steps);
+});
+
+test("an outside solver's NaN fails the call; verify leaves bench's files, and a wrong call of bench leaves none", () => {
+  const solver = { command: [process.execPath, '-e', 'fs.writeFileSync("r.csv", "cl,cd\\nNaN,1\\n")'], table: 'r.csv' };
+  const { run, path } = project({ 's.json': { ...study, solver } });
+  expect(run('bench', 's.json', '--only', 'solver')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/FAILED solver level 2: .*"NaN"/),
+  });
+  expect(run('verify', 's.json').status).toBe(1);
+  expect(existsSync(path('out/bench-solves.csv'))).toBe(true);
+  expect(run('bench', '--against', 'nowhere').status).toBe(2);
+  expect(existsSync(path('out/bench-solves.csv'))).toBe(false);
 });

@@ -5,7 +5,7 @@ import type { Benchmark, GateVerdict } from '../../references/bench.js';
 import { closed, Text } from '../../references/parts.js';
 import { InputError } from '../errors.js';
 import { validOptions } from '../options.js';
-import { OutputFolder } from '../output.js';
+import { BENCH_PREFIX, OutputFolder } from '../output.js';
 import { Level } from '../study/schema.js';
 import { environment } from '../verify.js';
 import { type Contender, contenders, isOwn, missingProgram } from './contenders.js';
@@ -15,8 +15,6 @@ import { libraryEntry, sampleRatio, titleOf } from './sample.js';
 import { type Tell, timeSolves } from './solves.js';
 
 export const BENCH_DEFAULTS = { rounds: 3, slowdown: 20 } as const;
-/** The start of the name of all that `bench` writes. */
-export const BENCH_PREFIX = 'bench';
 
 const BenchOptions = closed({
   levels: Type.Optional(Type.Array(Level, { minItems: 1, uniqueItems: true })),
@@ -32,6 +30,8 @@ export type BenchOptions = Static<typeof BenchOptions>;
 /** With `against` it gates this build's speed. Else it times the studies named, or the kernels, or with neither, all. */
 export async function bench(names: readonly string[], given: BenchOptions, tell: Tell): Promise<Benchmark> {
   const options = validOptions(BenchOptions, given);
+  // Even if an input proves wrong, no earlier pass may be left.
+  OutputFolder.existing(options.out)?.clear((name) => !name.startsWith(BENCH_PREFIX));
   const { against, kernels, rounds = BENCH_DEFAULTS.rounds, slowdown = BENCH_DEFAULTS.slowdown } = options;
   const kernelsAlone = kernels && names.length === 0;
   refuseIdle(
@@ -48,7 +48,7 @@ export async function bench(names: readonly string[], given: BenchOptions, tell:
   const chosen = kernelsAlone ? [] : contenders(names, options, (message) => tell(`warning: ${message}`));
   const runnable = chosen.filter((contender) => (against ? isOwn(contender) : !missingProgram(contender)));
   const skipped = against ? [] : [...new Set(chosen.flatMap((contender) => missingProgram(contender) ?? []))];
-  if (runnable.length === 0 && !kernelsAlone) {
+  if ((runnable.length === 0 && !kernelsAlone) || (options.only && runnable.length < chosen.length)) {
     throw new InputError(
       against ? '--against times only the built-in solver' : `${skipped.join(', ')}: not found on the PATH`,
     );
@@ -56,7 +56,6 @@ export async function bench(names: readonly string[], given: BenchOptions, tell:
   for (const program of skipped) tell(`warning: ${program} is not on the PATH, so it is left out`);
 
   const output = new OutputFolder(options.out);
-  output.clear((name) => !name.startsWith(BENCH_PREFIX));
   const none = { environment: environment(), kernels: [], solves: [], gate: [], skipped };
   if (against) {
     const verdicts = await gateAll(runnable, resolve(against), 1 + slowdown / 100, output, tell);
@@ -85,7 +84,7 @@ async function gateAll(
   for (const contender of all.filter(isOwn)) {
     tell(`[${verdicts.length + 1}/${all.length}] ${titleOf(contender)}`);
     const verdict = await gate((thisFirst) => sampleRatio(contender, output, other, thisFirst), limit);
-    verdicts.push({ study: contender.study, method: contender.method, level: contender.level, ...verdict });
+    verdicts.push({ study: contender.study, method: contender.method, level: contender.level, limit, ...verdict });
   }
   return verdicts;
 }

@@ -9,7 +9,10 @@ const LEAST_TRIALS = 6;
 export const MOST_TRIALS = 60;
 
 /** Repeats the trial, each build first in turn, until the test of the ratios decides. `limit` is a factor, such as 1.2. */
-export async function gate(trial: Trial, limit: number): Promise<Omit<GateVerdict, 'study' | 'method' | 'level'>> {
+export async function gate(
+  trial: Trial,
+  limit: number,
+): Promise<Omit<GateVerdict, 'study' | 'method' | 'level' | 'limit'>> {
   const ratios: number[] = [];
   for (;;) {
     const ratio = await trial(ratios.length % 2 === 1);

@@ -13,7 +13,7 @@ import type { Duel, Probe } from './probe.js';
 import { watchChildren } from './usage.js';
 
 export interface Sample extends Partial<Omit<Probe, 'result'>> {
-  readonly run: Pick<Run, 'status' | 'message' | 'cells' | 'quantities'>;
+  readonly run: Pick<Run, 'status' | 'message' | 'cells' | 'quantities' | 'unreadable'>;
   readonly steps?: number;
 }
 
@@ -21,8 +21,9 @@ export function titleOf({ study, method, level }: Contender): string {
   return `${study} ${method} level ${level}`;
 }
 
-export function failureOf({ run }: { run: Pick<Run, 'status' | 'message'> }): string | undefined {
-  return run.status === 'converged' ? undefined : `${run.status}: ${run.message}`;
+export function failureOf({ run }: { run: Pick<Run, 'status' | 'message' | 'unreadable'> }): string | undefined {
+  if (run.status !== 'converged') return `${run.status}: ${run.message}`;
+  return Object.values(run.unreadable ?? {}).find(({ broken }) => broken)?.problem;
 }
 
 export function libraryEntry(build: string): string {

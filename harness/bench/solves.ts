@@ -3,7 +3,7 @@ import { spread } from '../analysis/timing.js';
 import type { OutputFolder } from '../output.js';
 import { type Contender, isOwn, type OwnContender } from './contenders.js';
 import { failureOf, type Sample, sampleOutside, sampleOwn, titleOf } from './sample.js';
-import { settling } from './settling.js';
+import { CONVERGED, settling } from './settling.js';
 
 export type Tell = (line: string) => void;
 
@@ -21,7 +21,7 @@ export async function timeSolves(
       const sample = await (isOwn(contender) ? sampleOwn(contender, output) : sampleOutside(contender, output));
       samples[k].push(sample);
       const time = sample.wallSeconds === undefined ? '' : `, ${sample.wallSeconds.toFixed(1)} s`;
-      tell(`[${round}/${rounds}] ${titleOf(contender)}: ${sample.run.status}${time}`);
+      tell(`[${round}/${rounds}] ${titleOf(contender)}: ${failureOf(sample) ? 'failed' : 'converged'}${time}`);
     }
   }
   const times: SolveTime[] = [];
@@ -81,7 +81,10 @@ async function effort(
 ): Promise<{ work: number; accuracy?: Accuracy }> {
   const { work, settled } = settling(contender.job);
   if (!settled) return { work };
-  const stopped = { ...contender, options: { ...contender.options, maxSteps: settled.steps } };
+  const stopped = {
+    ...contender,
+    options: { ...contender.options, maxSteps: settled.steps, tolerance: Math.min(contender.job.tolerance, CONVERGED) },
+  };
   const times: (number | undefined)[] = [];
   for (let round = 0; round < rounds; round++) times.push((await sampleOwn(stopped, output)).seconds);
   const seconds = spreadOf(times);

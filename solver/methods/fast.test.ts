@@ -100,6 +100,26 @@ test('with no caution the bow shock diverges, and the safeguards bring it back',
   expect(guarded.notes[0]).toContain('started again with caution 10');
 });
 
+test('its last safeguard is osher-dec, which sees the same far field', () => {
+  const problem = buildProblem(cases.naca0012, 2, { mach: 0.5, vortex: true });
+  const exhausted = {
+    create(...given) {
+      const solver = methods.fast.create(...given);
+      expect(Array.from({ length: 3 }, () => solver.fallBack('stalled'))).toEqual([
+        'krylov 40',
+        'krylov 60',
+        'osher-dec',
+      ]);
+      return solver;
+    },
+  };
+  const [handed, thesis] = [exhausted, methods['osher-dec']].map((method) =>
+    solve(problem, method, {}, { tolerance: 1e-8, maxSteps: 500 }),
+  );
+  expect(handed.status).toBe('converged');
+  expect(handed.q).toEqual(thesis.q);
+});
+
 test('the heap holds the deepest mixing and the longest GMRES together', () => {
   // Below round-off, both go as deep as they may.
   const solver = methods.fast.create(buildProblem(cases.naca0012, 3), { mixing: 50 }, new Work());

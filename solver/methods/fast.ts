@@ -16,7 +16,9 @@ import { updateFarField } from '../schemes/forces.js';
 import { SimdUpwindScheme } from '../schemes/simd-upwind.js';
 import { Heap, MOST_BYTES } from '../simd/heap.js';
 import type { Work } from '../work.js';
+import { handOver } from './hand-over.js';
 import { defineMethod, type Solver } from './method.js';
+import { osherDec } from './osher.js';
 import { DEEPEST_MIXING, damping, mixing, reconstruction, safeguards } from './settings.js';
 
 const MOST_KRYLOV = 60;
@@ -85,52 +87,60 @@ export const fast = defineMethod({
   effort: 1,
   bytesPerCell: OTHER_BYTES + HEAP_BYTES_PER_CELL,
   mostCells: Math.floor(MOST_BYTES / HEAP_BYTES_PER_CELL),
-  create({ levels, ...equations }: Problem, settings: Static<typeof FastSettings>, work: Work): Solver {
-    const control = { ...settings };
-    const heap = new Heap(
-      heapBytes(
-        levels.map(({ mesh }) => mesh.cells),
-        settings.mixing,
-      ),
-    );
-    const iterations: LinearCorrection[] = [];
-    for (const [index, { mesh, parent }] of levels.entries()) {
-      const scheme = new SimdUpwindScheme(heap, new Domain(equations, mesh), settings, work);
-      const matrix = new BlockMatrix(heap, mesh, [equations.freeStream.u, equations.freeStream.v]);
-      const multigrid = new GalerkinLevel(
-        heap,
-        matrix,
-        work,
-        parent && { parent, level: iterations[index - 1].multigrid },
-      );
-      iterations.push(new LinearCorrection(heap, scheme, multigrid, control, work));
-    }
-
-    /** Full multigrid: replaces the uniform flow on a level by the interpolated, rough solution of the level below. */
-    function start(q: Float64Array, index: number): void {
-      const { mesh, parent } = levels[index];
-      if (!parent) return;
-      const coarse = iterations[index - 1];
-      const state = coarse.scheme.domain.uniformFlow();
-      start(state, index - 1);
-      solveRoughly(coarse, state);
-      interpolateLinearly(mesh, parent, coarse.scheme.reconstruction, state, q);
-    }
-    const last = iterations[levels.length - 1];
-    const newton = new NewtonKrylov(heap, last.scheme, last.multigrid, control, work);
-    const either: Iteration = {
-      residual: (q) => last.residual(q),
-      step: (q) => (control.krylov ? newton : last).step(q),
-      forget: () => (control.krylov ? newton : last).forget(),
-    };
-    return {
-      scheme: last.scheme,
-      start: (q) => start(q, levels.length - 1),
-      stages: [either],
-      fallBack: (trouble) => (settings.safeguards ? fallBack(control, LADDERS[trouble]) : undefined),
-    };
+  create(problem: Problem, settings: Static<typeof FastSettings>, work: Work): Solver {
+    const own = createFast(problem, settings, work);
+    if (!settings.safeguards) return { ...own, fallBack: () => undefined };
+    // Single precision fails on cells a million times longer than thick, which point relaxation in double can take.
+    const { limiter, kappa, smoothing } = settings;
+    return handOver(own, 'osher-dec', () => osherDec.create(problem, { limiter, kappa, smoothing }, work));
   },
 });
+
+function createFast({ levels, ...equations }: Problem, settings: Static<typeof FastSettings>, work: Work): Solver {
+  const control = { ...settings };
+  const heap = new Heap(
+    heapBytes(
+      levels.map(({ mesh }) => mesh.cells),
+      settings.mixing,
+    ),
+  );
+  const iterations: LinearCorrection[] = [];
+  for (const [index, { mesh, parent }] of levels.entries()) {
+    const scheme = new SimdUpwindScheme(heap, new Domain(equations, mesh), settings, work);
+    const matrix = new BlockMatrix(heap, mesh, [equations.freeStream.u, equations.freeStream.v]);
+    const multigrid = new GalerkinLevel(
+      heap,
+      matrix,
+      work,
+      parent && { parent, level: iterations[index - 1].multigrid },
+    );
+    iterations.push(new LinearCorrection(heap, scheme, multigrid, control, work));
+  }
+
+  /** Full multigrid: replaces the uniform flow on a level by the interpolated, rough solution of the level below. */
+  function start(q: Float64Array, index: number): void {
+    const { mesh, parent } = levels[index];
+    if (!parent) return;
+    const coarse = iterations[index - 1];
+    const state = coarse.scheme.domain.uniformFlow();
+    start(state, index - 1);
+    solveRoughly(coarse, state);
+    interpolateLinearly(mesh, parent, coarse.scheme.reconstruction, state, q);
+  }
+  const last = iterations[levels.length - 1];
+  const newton = new NewtonKrylov(heap, last.scheme, last.multigrid, control, work);
+  const either: Iteration = {
+    residual: (q) => last.residual(q),
+    step: (q) => (control.krylov ? newton : last).step(q),
+    forget: () => (control.krylov ? newton : last).forget(),
+  };
+  return {
+    scheme: last.scheme,
+    start: (q) => start(q, levels.length - 1),
+    stages: [either],
+    fallBack: (trouble) => fallBack(control, LADDERS[trouble]),
+  };
+}
 
 /** Leaves the best state that it found, for a grid may be too coarse to have a solution. */
 function solveRoughly(iteration: LinearCorrection, q: Float64Array): void {
