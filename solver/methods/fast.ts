@@ -71,7 +71,7 @@ const START_STEPS = 20;
 const LEVEL_BYTES = 700;
 const OTHER_BYTES = 600;
 
-/** The heap for levels of these sizes. Most runs write to a third of it. */
+/** The heap for levels of these sizes. Most runs write to a small part of it. */
 function heapBytes(cells: readonly number[], depth: number): number {
   const coarseDepth = Math.min(depth, START_STEPS);
   const finest = Math.max(...cells);
@@ -90,7 +90,7 @@ export const fast = defineMethod({
   create(problem: Problem, settings: Static<typeof FastSettings>, work: Work): Solver {
     const own = createFast(problem, settings, work);
     if (!settings.safeguards) return { ...own, fallBack: () => undefined };
-    // Single precision fails on cells a million times longer than thick, which point relaxation in double can take.
+    // Nonlinear point relaxation copes with some boundary-layer grids on which the linear cycle diverges.
     const { limiter, kappa, smoothing } = settings;
     return handOver(own, 'osher-dec', () => osherDec.create(problem, { limiter, kappa, smoothing }, work));
   },
