@@ -1,8 +1,10 @@
 /** The measurements of docs/performance.md that `eulerbench bench` does not make: `npm run benchmark -- NAME`. */
+
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { stepCount } from '../harness/analysis/rate.js';
 import { spread } from '../harness/analysis/timing.js';
 import { parseTable } from '../harness/formats/table/index.js';
 import { packageRoot } from '../harness/package.js';
@@ -20,7 +22,7 @@ function eulerbench(build: string, ...args: string[]): { status: number | null; 
 
 function sweep(seed = '1'): void {
   const runs = sweptFlows(Number(seed), 200).map((flow) => ({ ...flow, ...solveSwept(flow) }));
-  const steps = runs.map(({ residuals }) => residuals.length - 2);
+  const steps = runs.map(stepCount);
   const unusual = runs.filter(({ status, notes }) => status !== 'converged' || notes.length > 0);
   console.table(
     unusual.map(({ shape, mach, alpha, status, notes }) => ({ shape, mach, alpha, status, safeguards: notes.length })),

@@ -10,7 +10,6 @@ import { Level } from '../study/schema.js';
 import { environment } from '../verify.js';
 import { type Contender, contenders, isOwn, missingProgram } from './contenders.js';
 import { gate } from './gate.js';
-import { timeKernels } from './kernels.js';
 import { libraryEntry, sampleRatio, titleOf } from './sample.js';
 import { type Tell, timeSolves } from './solves.js';
 
@@ -63,7 +62,8 @@ export async function bench(names: readonly string[], given: BenchOptions, tell:
   }
   const withKernels = kernels || names.length === 0;
   if (withKernels) tell('Timing the kernels');
-  const kernelTimes = withKernels ? timeKernels(rounds) : [];
+  // Loaded here, so that no other command waits for tinybench.
+  const kernelTimes = withKernels ? (await import('./kernels.js')).timeKernels(rounds) : [];
   const solves = await timeSolves(runnable, rounds, output, tell);
   return { ...none, kernels: kernelTimes, solves, passed: solves.every(({ failure }) => !failure) };
 }

@@ -3,19 +3,14 @@ import { buildProblem } from '../../cases/case.js';
 import { cases } from '../../cases/index.js';
 import type { KernelTime } from '../../references/bench.js';
 import { allocate, VARIABLES } from '../../solver/fields.js';
-import { Anderson } from '../../solver/iteration/anderson.js';
 import { GaussSeidel } from '../../solver/iteration/gauss-seidel.js';
-import { LinearCorrection } from '../../solver/iteration/linear-correction.js';
-import { BlockMatrix } from '../../solver/linear/block-matrix.js';
-import { GalerkinLevel } from '../../solver/linear/galerkin.js';
+import { fastLevels } from '../../solver/methods/fast.js';
 import { methods } from '../../solver/methods/index.js';
 import { Face } from '../../solver/physics/face.js';
 import { osherFlux } from '../../solver/physics/osher.js';
 import { Domain } from '../../solver/schemes/domain.js';
 import { Reconstruction } from '../../solver/schemes/reconstruction.js';
-import { SimdUpwindScheme } from '../../solver/schemes/simd-upwind.js';
 import { UpwindScheme } from '../../solver/schemes/upwind.js';
-import { Heap } from '../../solver/simd/heap.js';
 import { solve } from '../../solver/solve.js';
 import { Work } from '../../solver/work.js';
 import { spread } from '../analysis/timing.js';
@@ -23,6 +18,7 @@ import { spread } from '../analysis/timing.js';
 /** The transonic airfoil on 128×128 cells. */
 const LEVEL = 4;
 const RECONSTRUCTION = { limiter: 'van-albada', kappa: 0, smoothing: 1 } as const;
+const ITERATION = { damping: 0.7, caution: 0, mixing: 8, krylov: 0, safeguards: false };
 /** The kernels take turns this many times in a round, for this long each, so that a drift falls on all alike. */
 const TURNS = 4;
 const TURN_MS = 25;
@@ -42,16 +38,10 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
   const [fas] = methods['osher-fas'].create(problem, {}, work).stages;
   low.residual(q, rhs);
 
-  const heap = new Heap(4 * Anderson.bytes(mesh.cells, 40));
-  const levels: GalerkinLevel[] = [];
-  for (const { mesh, parent } of problem.levels) {
-    const matrix = new BlockMatrix(heap, mesh, [problem.freeStream.u, problem.freeStream.v]);
-    levels.push(new GalerkinLevel(heap, matrix, work, parent && { parent, level: levels[levels.length - 1] }));
-  }
-  const multigrid = levels[LEVEL];
+  const { heap, iterations } = fastLevels(problem, { ...RECONSTRUCTION, ...ITERATION }, work);
+  const correction = iterations[LEVEL];
+  const { multigrid, scheme: simd } = correction;
   const { size, rows, lower, upper, columns, blocks, pivots, b, x } = multigrid.matrix;
-  const simd = new SimdUpwindScheme(heap, domain, RECONSTRUCTION, work);
-  const correction = new LinearCorrection(heap, simd, multigrid, { damping: 0.7, caution: 0, mixing: 8 }, work);
   const linearise = (): void => {
     simd.linearise(multigrid.matrix, { inverseCfl: 0, caution: 0 });
     multigrid.prepare();

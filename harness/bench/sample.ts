@@ -1,13 +1,16 @@
 /** Timing one run, in a process of its own. */
+
 import { readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Run } from '../../references/results.js';
+import { stepCount } from '../analysis/rate.js';
 import type { OutputFolder } from '../output.js';
 import { execute, lastLines } from '../outside/process.js';
 import { runCommand } from '../outside/run.js';
 import { packageRoot } from '../package.js';
 import type { CommandJob } from '../run/job.js';
+import { withTimeLimit } from '../run/time-limit.js';
 import type { Contender, OwnContender } from './contenders.js';
 import type { Duel, Probe } from './probe.js';
 import { watchChildren } from './usage.js';
@@ -34,7 +37,7 @@ export async function sampleOwn(contender: OwnContender, output: OutputFolder): 
   const answer = await runProbe<Probe>(contender, output, [packageRoot]);
   if (typeof answer === 'string') return { run: { status: 'failed', message: answer, quantities: {} } };
   const { result, ...usage } = answer;
-  return { run: result, steps: Math.max(0, result.residuals.length - 2), ...usage };
+  return { run: result, steps: stepCount(result), ...usage };
 }
 
 /** This build's time over that of `other`, or why there is none. */
@@ -63,14 +66,10 @@ async function runProbe<Answer>(
   const [file, log] = ['probe.json', 'probe.log'].map((name) => join(folder, name));
   const entries = builds.map((build) => pathToFileURL(libraryEntry(build)).href);
   const probe = [join(packageRoot, 'dist', 'probe.js'), file, JSON.stringify(contender.options), ...entries];
-  const signal = timeLimit(contender);
   try {
-    const problem = await execute([process.execPath, '--single-threaded', ...probe], {
-      cwd: resolve(),
-      env: {},
-      log,
-      signal,
-    });
+    const problem = await withTimeLimit(contender.timeout, (signal) =>
+      execute([process.execPath, '--single-threaded', ...probe], { cwd: resolve(), env: {}, log, signal }),
+    );
     return problem ? lastLines(log) || problem : JSON.parse(readFileSync(file, 'utf8'));
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -81,15 +80,11 @@ async function runProbe<Answer>(
 export async function sampleOutside(contender: Contender & { job: CommandJob }, output: OutputFolder): Promise<Sample> {
   const folder = output.freshFolder('bench', titleOf(contender));
   const stop = watchChildren();
-  const { run } = await runCommand(contender.job, folder, output.path, timeLimit(contender)).catch((error) => {
+  const { run } = await withTimeLimit(contender.timeout, (signal) =>
+    runCommand(contender.job, folder, output.path, signal),
+  ).catch((error) => {
     stop();
     throw error;
   });
   return { run, steps: run.steps?.at(-1), wallSeconds: run.seconds, ...stop() };
-}
-
-function timeLimit({ timeout }: Contender): AbortSignal {
-  const clock = new AbortController();
-  setTimeout(() => clock.abort(`timed out after ${timeout} s`), 1000 * timeout).unref();
-  return clock.signal;
 }

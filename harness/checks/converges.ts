@@ -1,3 +1,4 @@
+import { stepCount } from '../analysis/rate.js';
 import { count } from '../words.js';
 import { type CheckKind, checkSchema } from './check.js';
 
@@ -16,7 +17,7 @@ export const converges: CheckKind<typeof schema> = {
         if (fault) return { passed: false, message: `level ${level}: ${fault.problem}` };
       }
       const each = runs.map(({ level, residuals, steps }) => {
-        return `level ${level}${residuals ? ` in ${count(steps?.at(-1) ?? Math.max(0, residuals.length - 2), 'step')}` : ''}`;
+        return `level ${level}${residuals ? ` in ${count(stepCount({ residuals, steps }), 'step')}` : ''}`;
       });
       return { passed: true, message: `converged: ${each.join(', ')}` };
     },

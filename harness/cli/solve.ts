@@ -6,6 +6,7 @@ import { drawResults, renderReports } from '../../reports/index.js';
 import { vtkWriters } from '../../reports/vtk.js';
 import { DEFAULT_METHOD } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
+import { stepCount } from '../analysis/rate.js';
 import { converges } from '../checks/converges.js';
 import { InputError, onFile } from '../errors.js';
 import { caseName } from '../geometry.js';
@@ -96,7 +97,7 @@ function report(name: string, job: CaseJob, product: Product, output: OutputFold
 }
 
 function describe({ status, cells, residuals, message, notes, quantities }: SolveResult): string {
-  const steps = count(Math.max(0, residuals.length - 2), 'step');
+  const steps = count(stepCount({ residuals }), 'step');
   const rows = Object.entries(quantities).map(([name, value]) => [name, show(value, 7)]);
   return [
     `${status} on ${cells} cells: residual ${show(residuals[residuals.length - 1], 2)} after ${steps}`,

@@ -9,6 +9,7 @@ import { availableMemory, memoryNeeded } from './case-job.js';
 import { type CaseJob, failure, type Product } from './job.js';
 import type { Task } from './plan.js';
 import type { StepReport } from './run-case.js';
+import { withTimeLimit } from './time-limit.js';
 import type { Order } from './worker.js';
 
 export type Progress =
@@ -53,17 +54,15 @@ export async function runTasks(
   async function run(task: Task): Promise<Product> {
     const { job, timeout } = task;
     if (job.type === 'data') return { run: job.run };
-    const clock = new AbortController();
-    const timer = setTimeout(() => clock.abort(`timed out after ${timeout} s`), 1000 * timeout);
-    try {
-      if (job.type === 'case') return await inWorker(job, task, clock.signal);
-      return await runCommand(job, output.freshFolder('jobs', task.title), output.path, clock.signal);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      return failure(clock.signal.aborted ? clock.signal.reason : `crashed: ${causeOf(error)}`);
-    } finally {
-      clearTimeout(timer);
-    }
+    return withTimeLimit(timeout, async (signal) => {
+      try {
+        if (job.type === 'case') return await inWorker(job, task, signal);
+        return await runCommand(job, output.freshFolder('jobs', task.title), output.path, signal);
+      } catch (error) {
+        if (error instanceof InputError) throw error;
+        return failure(signal.aborted ? signal.reason : `crashed: ${causeOf(error)}`);
+      }
+    });
   }
 
   const waiting = [...tasks];

@@ -96,8 +96,12 @@ export const fast = defineMethod({
   },
 });
 
-function createFast({ levels, ...equations }: Problem, settings: Static<typeof FastSettings>, work: Work): Solver {
-  const control = { ...settings };
+/** The iteration of each level, coarsest first, and the heap that they share. They read `settings` at every step. */
+export function fastLevels(
+  { levels, ...equations }: Problem,
+  settings: Static<typeof FastSettings>,
+  work: Work,
+): { heap: Heap; iterations: LinearCorrection[] } {
   const heap = new Heap(
     heapBytes(
       levels.map(({ mesh }) => mesh.cells),
@@ -114,8 +118,15 @@ function createFast({ levels, ...equations }: Problem, settings: Static<typeof F
       work,
       parent && { parent, level: iterations[index - 1].multigrid },
     );
-    iterations.push(new LinearCorrection(heap, scheme, multigrid, control, work));
+    iterations.push(new LinearCorrection(heap, scheme, multigrid, settings, work));
   }
+  return { heap, iterations };
+}
+
+function createFast(problem: Problem, settings: Static<typeof FastSettings>, work: Work): Solver {
+  const { levels } = problem;
+  const control = { ...settings };
+  const { heap, iterations } = fastLevels(problem, control, work);
 
   /** Full multigrid: replaces the uniform flow on a level by the interpolated, rough solution of the level below. */
   function start(q: Float64Array, index: number): void {

@@ -127,7 +127,7 @@ function reserve(pages: number): WebAssembly.Memory {
     return new WebAssembly.Memory({ initial: pages });
   } catch {
     throw new Error(
-      'WebAssembly could not reserve its memory. Under a limit on virtual memory (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler, or use osher-dec',
+      'WebAssembly could not reserve its memory. Under a limit on virtual memory (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler',
     );
   }
 }
