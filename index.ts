@@ -1,49 +1,91 @@
 /** The library. All that is exported here keeps working in every later version. */
-import { availableParallelism } from 'node:os';
+
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
 import { Type } from '@sinclair/typebox';
 import { readBaseline } from './harness/baseline/file.js';
-import { gate } from './harness/baseline/gate.js';
-import { drawStudies } from './harness/cli/drawing.js';
+import { conclude, inOutput } from './harness/cli/conclude.js';
+import { digest } from './harness/digest.js';
+import { environment, projectPaths } from './harness/environment.js';
+import { InputError } from './harness/errors.js';
+import { prepareHistory } from './harness/history/records.js';
+import { judge } from './harness/judge.js';
 import { validOptions } from './harness/options.js';
-import { OutputFolder } from './harness/output.js';
-import type { Progress } from './harness/run/pool.js';
+import { Fingerprints } from './harness/run/fingerprints.js';
+import type { Progress } from './harness/run/progress.js';
 import { runCase } from './harness/run/run-case.js';
+import { Running, runStudies } from './harness/run/studies.js';
+import { joinShards } from './harness/shards/join.js';
+import { readShards } from './harness/shards/read.js';
+import { describeStudy, shardVerdicts } from './harness/shards/shard.js';
+import { parseShard } from './harness/shards/split.js';
 import { type SolveOptions, type SolveResult, solveJob, solveResult } from './harness/solve.js';
 import { selectStudies } from './harness/study/find.js';
-import { allPassed, runStudies, storeResults } from './harness/verify.js';
+import { storeResults } from './harness/verify.js';
 import { closed, SUITES, type Suite, Text } from './references/parts.js';
 import type { Results } from './references/results.js';
-import { renderReports, VERDICT_FILES } from './reports/index.js';
 import { choice } from './solver/choice.js';
 
-export { InputError } from './harness/errors.js';
 export type { Run, StudyResult, Verdict } from './references/results.js';
 export type { Progress, Results, SolveOptions, SolveResult };
+export { InputError };
 
-export interface VerifyOptions {
-  /** Study files, folders of them, or names of shipped studies. */
-  readonly studies?: readonly string[];
-  readonly suite?: Suite;
+interface JudgingOptions {
   /** The folder for results and reports; `out` if left out. */
   readonly out?: string;
-  /** Runs at a time; one for each core if left out. */
-  readonly jobs?: number;
   /** A file that `eulerbench accept` wrote, to compare every figure with. */
   readonly baseline?: string;
   /** Do not fail for the baseline's studies that this call leaves out. */
   readonly partial?: boolean;
+  /** A folder to add a record of the figures to. The report then shows them over time. */
+  readonly history?: string;
   /** Later versions may add kinds of event. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
-const VerifyOptions = closed({
-  studies: Type.Optional(Type.Array(Text)),
-  suite: Type.Optional(choice(SUITES)),
+export interface VerifyOptions extends JudgingOptions {
+  /** Study files, folders of them, or names of shipped studies. */
+  readonly studies?: readonly string[];
+  readonly suite?: Suite;
+  /** Runs at a time; one for each core if left out, and on Slurm no limit. */
+  readonly jobs?: number;
+  /** The folder of finished jobs; `.cache` in `out` if left out. */
+  readonly cache?: string;
+  /** Run every job, whatever the cache holds. */
+  readonly fresh?: boolean;
+  /** Such as `2/4`. A shard is not judged: it has `passed` if all its runs converged. */
+  readonly shard?: string;
+  readonly executor?: 'local' | 'slurm';
+  /** These four are for each job on Slurm, as `sbatch` takes them. */
+  readonly partition?: string;
+  readonly account?: string;
+  readonly time?: string;
+  readonly memory?: string;
+  /** Further options of `sbatch`, such as `--qos=long`. */
+  readonly sbatch?: readonly string[];
+}
+
+export interface MergeOptions extends JudgingOptions {
+  /** The `results.json` of every shard, or its folder. */
+  readonly results: readonly string[];
+}
+
+const judgingKeys = {
   out: Type.Optional(Text),
   baseline: Type.Optional(Text),
   partial: Type.Optional(Type.Boolean()),
-  jobs: Type.Optional(Type.Integer({ minimum: 1, maximum: 1024 })),
+  history: Type.Optional(Text),
+};
+
+const VerifyOptions = closed({
+  studies: Type.Optional(Type.Array(Text)),
+  suite: Type.Optional(choice(SUITES)),
+  shard: Type.Optional(Text),
+  ...judgingKeys,
+  ...Running.properties,
 });
+
+const MergeOptions = closed({ results: Type.Array(Text, { minItems: 1 }), ...judgingKeys });
 
 /** What `eulerbench verify` does. It rejects with an `InputError` if an option or a study is wrong. */
 export async function verify({
@@ -51,20 +93,65 @@ export async function verify({
   ...given
 }: VerifyOptions = {}): Promise<{ passed: boolean; results: Results }> {
   const options = validOptions(VerifyOptions, given);
-  const { studies: names = [], out = 'out', jobs = availableParallelism(), partial = false } = options;
+  const { studies: names = [], out = 'out', partial = false, history, cache, jobs } = options;
   const report = (progress: Progress): void => onProgress?.(progress);
-  // If an input proves wrong, CI must not publish the last run's pass. Its results stay, and `report` can redraw them.
-  OutputFolder.existing(out)?.clear((name) => !VERDICT_FILES.includes(name));
-  const { studies, suite, summary } = selectStudies(names, options.suite, (message) =>
-    report({ event: 'warning', message }),
-  );
-  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
-  const output = new OutputFolder(out);
-  report({ event: 'plan', summary });
-  const judged = await runStudies(studies, jobs, output, report);
-  const results = storeResults(baseline ? gate(judged, baseline, { suite, partial }) : judged, output);
-  output.writeAll(renderReports(results, await drawStudies(results, out, jobs)));
-  return { passed: allPassed(results), results };
+  return inOutput(out, report, async (output) => {
+    const shard = options.shard === undefined ? undefined : parseShard(options.shard);
+    if (shard && history) throw new InputError('a shard is only part of a night; give --history to merge');
+    const { studies, suite, summary } = selectStudies(names, options.suite, (message) =>
+      report({ event: 'warning', message }),
+    );
+    const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
+    if (history) prepareHistory(history);
+    report({ event: 'plan', summary: shard ? `shard ${shard.index}/${shard.count} of ${summary}` : summary });
+
+    const [begun, pathOf] = [environment(), projectPaths()];
+    const fingerprints = new Fingerprints([out, cache, history].flatMap((folder) => folder ?? []));
+    const described = shard && {
+      ...shard,
+      build: fingerprints.build(),
+      suite,
+      partial,
+      baseline,
+      studies: studies.map((study) => describeStudy(study, fingerprints)),
+    };
+    const runs = await runStudies(studies, options, { shard, fingerprints, output, report });
+    const found = studies.map((study, k) => ({
+      ...study.about,
+      file: pathOf(study.file),
+      runs: runs[k],
+      checks: shard ? shardVerdicts(runs[k]) : judge(study, runs[k]),
+    }));
+    if (!described)
+      return conclude(
+        { environment: begun, studies: found },
+        { baseline, suite, partial, history, jobs },
+        output,
+        report,
+      );
+    const results = storeResults({ environment: begun, studies: found, shard: described }, output);
+    return { passed: runs.flat().every(({ status }) => status === 'converged'), results };
+  });
+}
+
+/** What `eulerbench merge` does. It rejects with an `InputError` if a shard is missing, doubled or foreign. */
+export async function merge({ onProgress, ...given }: MergeOptions): Promise<{ passed: boolean; results: Results }> {
+  const options = validOptions(MergeOptions, given);
+  const { out = 'out', history } = options;
+  const report = (progress: Progress): void => onProgress?.(progress);
+  const warn = (message: string): void => report({ event: 'warning', message });
+  return inOutput(out, report, async (output) => {
+    const parts = readShards(options.results, warn);
+    if (parts.some(({ json }) => realpathSync(json.file) === join(realpathSync(out), 'results.json')))
+      throw new InputError(`${out}: it holds one of the shards; give another --out`);
+    const [{ shard, environment: begun }] = parts;
+    const baseline = options.baseline === undefined ? shard.baseline : readBaseline(options.baseline);
+    if (shard.baseline && digest(shard.baseline) !== digest(baseline))
+      throw new InputError(`${options.baseline}: the shards were given another baseline`);
+    if (history) prepareHistory(history);
+    const closing = { baseline, suite: shard.suite, partial: options.partial ?? shard.partial, history };
+    return conclude({ environment: begun, studies: joinShards(parts, output, warn) }, closing, output, report);
+  });
 }
 
 /** What `eulerbench solve` does, on this thread. It throws an `InputError` if an option is wrong. */

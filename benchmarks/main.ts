@@ -1,8 +1,6 @@
 /** The measurements of docs/performance.md that `eulerbench bench` does not make: `npm run benchmark -- NAME`. */
 
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stepCount } from '../harness/analysis/rate.js';
 import { spread } from '../harness/analysis/timing.js';
@@ -10,15 +8,10 @@ import { parseTable } from '../harness/formats/table/index.js';
 import { packageRoot } from '../harness/package.js';
 import { findHistories } from '../harness/tables/histories.js';
 import type { Benchmark } from '../references/bench.js';
+import { eulerbench, scratch } from './command.js';
+import { jobs, nights, shards } from './overhead.js';
+import { shifts } from './shifts.js';
 import { solveSwept, sweptFlows } from './sweep.js';
-
-const scratch = mkdtempSync(join(tmpdir(), 'eulerbench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-
-function eulerbench(build: string, ...args: string[]): { status: number | null; stdout: string } {
-  const command = [join(build, 'dist', 'cli.js'), ...args, '--out', join(scratch, 'out')];
-  return spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e9 });
-}
 
 function sweep(seed = '1'): void {
   const runs = sweptFlows(Number(seed), 200).map((flow) => ({ ...flow, ...solveSwept(flow) }));
@@ -55,14 +48,8 @@ function gate(): void {
   for (let rerun = 1; rerun <= 10; rerun++) {
     for (const [name, build] of Object.entries({ same, '20% slower': slow })) {
       const { status, stdout } = eulerbench(
-        build,
-        'bench',
-        'transonic',
-        '--levels',
-        '3',
-        '--against',
-        packageRoot,
-        '--json',
+        ['bench', 'transonic', '--levels', '3', '--against', packageRoot, '--json'],
+        { build },
       );
       const [verdict] = (JSON.parse(stdout) as Benchmark).gate;
       console.log(`${name}: exit ${status}, ${verdict.status}, ${verdict.message}`);
@@ -74,7 +61,7 @@ function pool(rounds = '2'): void {
   for (let round = 0; round < Number(rounds); round++) {
     const [one, two] = ['1', '2'].map((jobs) => {
       const started = performance.now();
-      if (eulerbench(packageRoot, 'verify', '--suite', 'nightly', '--jobs', jobs).status !== 0)
+      if (eulerbench(['verify', '--suite', 'nightly', '--fresh', '--jobs', jobs]).status !== 0)
         throw new Error('The suite failed.');
       return (performance.now() - started) / 1000;
     });
@@ -96,7 +83,9 @@ function histories(): void {
   console.table(rows.map((length, k) => ({ rows: length, ratio: +(times[k + 1] / times[1]).toFixed(2) })));
 }
 
-const benchmarks = new Map<string, (argument?: string) => void>(Object.entries({ sweep, gate, pool, histories }));
+const benchmarks = new Map<string, (argument?: string) => void>(
+  Object.entries({ sweep, gate, pool, histories, jobs, nights, shards, shifts }),
+);
 const chosen = benchmarks.get(process.argv[2]);
 if (chosen) chosen(process.argv[3]);
 else {

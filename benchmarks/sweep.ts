@@ -1,4 +1,5 @@
 import { type SolveResult, solve } from '../index.js';
+import { seeded } from './seeded.js';
 
 export interface SweptFlow {
   readonly shape: string;
@@ -8,14 +9,8 @@ export interface SweptFlow {
 
 /** NACA 4-digit shapes with up to 6% camber at 20% to 60% chord and 6% to 18% thickness, Mach 0.1 to 2, α 0° to 6°. */
 export function sweptFlows(seed: number, count: number): SweptFlow[] {
-  // Park and Miller's generator. Its first values are small for a small seed, so they are dropped.
-  let state = seed;
-  const random = (): number => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
+  const random = seeded(seed);
   const whole = (least: number, most: number): number => least + Math.floor(random() * (most - least + 1));
-  for (let k = 0; k < 5; k++) random();
   return Array.from({ length: count }, () => {
     const [camber, place, thickness] = [whole(0, 6), whole(2, 6), whole(6, 18)];
     const shape = `naca${camber}${camber && place}${String(thickness).padStart(2, '0')}`;

@@ -1,7 +1,9 @@
 /** What a verdict promises, check by check. */
+
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checks } from './checks/index.js';
+import { findReference } from './checks/target.js';
 import { judge } from './judge.js';
 
 /** Converged runs whose quantity `entropyL2` has `values`, coarse to fine. */
@@ -20,7 +22,10 @@ const runsOf = (values, more = () => ({})) =>
 function verdicts(spec, runs) {
   const full = ['rate', 'entropy', 'converges'].includes(spec.kind) ? spec : { quantity: 'entropyL2', ...spec };
   return judge(
-    { series: [{ label: 'm' }], checks: [{ spec: full, question: checks[spec.kind].prepare(full, '.') }] },
+    {
+      series: [{ label: 'm' }],
+      checks: [{ spec: full, question: checks[spec.kind].prepare(full, (name) => findReference(name, '.')) }],
+    },
     runs,
   );
 }

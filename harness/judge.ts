@@ -1,10 +1,16 @@
 import type { Run, Verdict } from '../references/results.js';
 import { Unmeasurable } from './checks/check.js';
 import { OUTPUT_FOLLOWS } from './run/job.js';
-import { type Check, type Study, seriesFor } from './study/study.js';
+import { type Check, seriesFor } from './study/study.js';
+
+/** What judging needs of a study. */
+export interface Judged {
+  readonly checks: readonly Check[];
+  readonly series: readonly { readonly label: string }[];
+}
 
 /** One verdict for each check and method. A run that went wrong outside every check gets a verdict of its own. */
-export function judge({ checks, series }: Pick<Study, 'checks' | 'series'>, runs: readonly Run[]): Verdict[] {
+export function judge({ checks, series }: Judged, runs: readonly Run[]): Verdict[] {
   const judged = new Set<Run>();
   const verdicts = checks.flatMap((check) =>
     seriesFor(check.spec, series).map(({ label }): Verdict => {
@@ -13,7 +19,7 @@ export function judge({ checks, series }: Pick<Study, 'checks' | 'series'>, runs
       const found = answer(check, own, judged);
       for (const run of own) judged.add(run);
       const quantity = 'quantity' in spec ? spec.quantity : undefined;
-      return { kind: spec.kind, ...found, method: label, quantity, note: spec.note };
+      return { kind: spec.kind, ...found, method: label, quantity, note: spec.note, line: check.line };
     }),
   );
   const overlooked = runs.filter((run) => run.status !== 'converged' && !judged.has(run));
@@ -33,7 +39,7 @@ function answer({ question }: Check, runs: readonly Run[], judged: ReadonlySet<R
 }
 
 /** The end of a solver's output is shown once, and left out where it would be `repeated`. */
-function unconverged(runs: readonly Run[], repeated = false): Pick<Verdict, 'status' | 'message'> {
+export function unconverged(runs: readonly Run[], repeated = false): Pick<Verdict, 'status' | 'message'> {
   const [first, ...others] = runs;
   const cause = repeated ? first.message?.split(OUTPUT_FOLLOWS)[0] : first.message;
   const also = others.map(({ level, status }) => `level ${level} ${status}`).join(', ');

@@ -1,11 +1,20 @@
 import { Baseline } from '../references/baseline.js';
+import { Night, Trends } from '../references/history.js';
 import { Reference } from '../references/reference.js';
 import { Field, Results } from '../references/results.js';
 import { StudyFile } from './study/schema.js';
 
 /** The JSON Schema files that `references/schemas` must hold. A test keeps them the same, and `-u` rewrites them. */
 export function schemaFiles(): Map<string, string> {
-  const schemas = { study: StudyFile, reference: Reference, baseline: Baseline, results: Results, field: Field };
+  const schemas = {
+    study: StudyFile,
+    reference: Reference,
+    baseline: Baseline,
+    results: Results,
+    field: Field,
+    history: Night,
+    trends: Trends,
+  };
   return new Map(
     Object.entries(schemas).map(([name, schema]) => {
       const standard = { $schema: 'http://json-schema.org/draft-07/schema#', ...schema };

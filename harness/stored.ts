@@ -2,8 +2,9 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { Trends } from '../references/history.js';
 import { Field, Results } from '../references/results.js';
-import { onFile } from './errors.js';
+import { InputError, onFile } from './errors.js';
 import { JsonFile } from './formats/json.js';
 import type { Issue } from './formats/schema.js';
 
@@ -26,7 +27,39 @@ export function fieldReader(folder: string): (name: string) => Field {
 }
 
 /** `path` is a results.json or its folder. */
+export function resultsFile(path: string): string {
+  return onFile(path, 'read', () => statSync(path)).isDirectory() ? join(path, 'results.json') : path;
+}
+
+export function readAnyResults(path: string): { json: JsonFile; results: Results } {
+  const json = new JsonFile(resultsFile(path));
+  return { json, results: json.as(Results) };
+}
+
+/** Refuses a shard, which is only a part. */
 export function readResults(path: string): { file: string; results: Results } {
-  const file = onFile(path, 'read', () => statSync(path)).isDirectory() ? join(path, 'results.json') : path;
-  return { file, results: new JsonFile(file).as(Results) };
+  const { json, results } = readAnyResults(path);
+  const { shard } = results;
+  if (shard) throw new InputError(`${json.file}: this is shard ${shard.index}/${shard.count}; merge the shards first`);
+  return { file: json.file, results };
+}
+
+export function readTrendsFile(json: JsonFile): Trends {
+  const trends = json.as(Trends);
+  const known = (night: number): boolean => night < trends.nights.length;
+  json.refuse(
+    trends.studies.flatMap(({ failed, trends: own }, k) => {
+      const sound = own.every(
+        ({ nights, values, shifts }) =>
+          nights.length === values.length && [...nights, ...shifts.flatMap(({ from, to }) => [from, to])].every(known),
+      );
+      return sound && failed.every(known) ? [] : { path: ['studies', k], message: 'does not fit the nights' };
+    }),
+  );
+  return trends;
+}
+
+/** The trends that the results in `folder` name, if they do. */
+export function storedTrends({ trends }: Results, folder: string): Trends | undefined {
+  return trends && readTrendsFile(new JsonFile(join(folder, trends)));
 }

@@ -1,8 +1,10 @@
 /** What `verify` stores. These objects allow further keys, so that a later version can add to them. */
+
 import { type Static, Type } from '@sinclair/typebox';
 import { choice } from '../solver/choice.js';
+import { Baseline } from './baseline.js';
 import { dictionary, SUITES, tagged, toleranceKeys } from './parts.js';
-import { Source } from './reference.js';
+import { Reference, Source } from './reference.js';
 
 const Numbers = Type.Array(Type.Number());
 const Figures = dictionary(Type.Number());
@@ -66,6 +68,7 @@ export const Verdict = Type.Object({
   method: Type.Optional(Type.String()),
   quantity: Type.Optional(Type.String()),
   note: Type.Optional(Type.String()),
+  line: Type.Optional(Type.Integer({ minimum: 1, description: 'Of the check in its study file' })),
   source: Type.Optional(Source),
   knownDifference: Type.Optional(Type.String({ description: 'Why the gate is not the reference figure' })),
   figures: Type.Optional(Figures),
@@ -80,6 +83,7 @@ export type Verdict = Static<typeof Verdict>;
 export const StudyResult = Type.Object({
   name: Type.String(),
   description: Type.Optional(Type.String()),
+  file: Type.Optional(Type.String({ description: 'From the top of the repository' })),
   case: Type.Optional(Type.String()),
   parameters: Type.Optional(Settings),
   suite: Type.Optional(choice(SUITES)),
@@ -88,6 +92,30 @@ export const StudyResult = Type.Object({
   checks: Type.Array(Verdict, { minItems: 1 }),
 });
 export type StudyResult = Static<typeof StudyResult>;
+
+/** What `merge` needs, beside the runs, to know a shard's fellows and to judge them. */
+export const Shard = Type.Object({
+  index: Type.Integer({ minimum: 1 }),
+  count: Type.Integer({ minimum: 1, maximum: 10_000 }),
+  build: Type.String({ description: "A digest of eulerbench's code" }),
+  suite: choice(SUITES),
+  partial: Type.Boolean(),
+  baseline: Type.Optional(Baseline),
+  studies: Type.Array(
+    Type.Object({
+      digest: Type.String({ description: 'Of the study and the files that it names' }),
+      series: Type.Array(Type.Object({ label: Type.String(), levels: Type.Array(Type.Integer(), { minItems: 1 }) }), {
+        minItems: 1,
+      }),
+      checks: Type.Array(Type.Object({ spec: Type.Unknown(), line: Type.Optional(Type.Integer({ minimum: 1 })) }), {
+        minItems: 1,
+      }),
+      references: dictionary(Reference),
+    }),
+    { description: 'One for each study of the results' },
+  ),
+});
+export type Shard = Static<typeof Shard>;
 
 export const Results = Type.Object(
   {
@@ -101,6 +129,8 @@ export const Results = Type.Object(
       commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
     }),
     studies: Type.Array(StudyResult, { minItems: 1 }),
+    trends: Type.Optional(Type.Literal('trends.json', { description: 'The figures over time, beside this file' })),
+    shard: Type.Optional(Shard),
   },
   { title: 'eulerbench results, version 1' },
 );

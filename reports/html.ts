@@ -1,11 +1,14 @@
+import type { Trends } from '../references/history.js';
 import { quantityOf } from '../references/quantities.js';
 import type { Results, Run, StudyResult, Verdict } from '../references/results.js';
 import { escapeMarkup as text } from './escape.js';
 import type { Figure } from './figures/index.js';
+import { historyOverview, studyHistory } from './history/page.js';
 import { gallery, page, table } from './page.js';
 import { failed, failuresFirst, headline, remarks, tally, verdictTitle } from './verdicts.js';
 
-export function html(results: Results, figuresOf: (study: string) => readonly Figure[]): string {
+export function html(results: Results, figuresOf: (study: string) => readonly Figure[], trends?: Trends): string {
+  const histories = new Map(trends?.studies.map((study) => [study.name, studyHistory(study, trends.nights)]));
   const studies = failuresFirst(results);
   const { eulerbench, node, platform, cpu, date, commit } = results.environment;
   const failures = studies.flatMap(({ name, checks }, k) =>
@@ -18,12 +21,13 @@ export function html(results: Results, figuresOf: (study: string) => readonly Fi
 <p class="headline ${failures.length > 0 ? 'fail' : 'pass'}">${text(headline(results))}</p>
 <p class="quiet">${text([date, ...(commit ? [`commit ${commit}`] : []), `eulerbench ${eulerbench}`, `Node ${node}`, platform, cpu].join(' · '))}</p>
 ${failures.length > 0 ? table(['Status', 'Study', 'Check', 'Finding'], failures) : ''}
+${trends ? historyOverview(trends) : ''}
 <nav>${contents.join('\n')}</nav>
-${studies.map((study, k) => section(study, k, figuresOf(study.name))).join('\n')}`;
+${studies.map((study, k) => section(study, k, figuresOf(study.name), histories.get(study.name))).join('\n')}`;
   return page(`eulerbench: ${failures.length > 0 ? 'failed' : 'passed'}`, body);
 }
 
-function section(study: StudyResult, index: number, figures: readonly Figure[]): string {
+function section(study: StudyResult, index: number, figures: readonly Figure[], history = ''): string {
   const { name, description, parameters = {}, runs, checks } = study;
   const flow = [study.case, ...Object.entries(parameters).map((entry) => entry.join(' '))].filter(Boolean).join(', ');
   return `<section id="study-${index}">
@@ -35,6 +39,7 @@ ${table(
 )}
 ${changeTable(checks)}
 <details${runs.some(({ status }) => status !== 'converged') ? ' open' : ''}><summary>Runs</summary>${runTable(study)}</details>
+${history}
 ${gallery(figures)}
 </section>`;
 }

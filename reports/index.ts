@@ -1,16 +1,26 @@
 import { FileNames } from '../references/file-names.js';
+import type { Trends } from '../references/history.js';
 import type { Field, Results } from '../references/results.js';
+import { annotations } from './annotations.js';
 import { changesCsv, checksCsv, figuresCsv, quantitiesCsv, residualsCsv, runsCsv, wallsCsv } from './csv.js';
 import { drawStudy, type Figure } from './figures/index.js';
+import { drawTrends } from './history/charts.js';
+import { shiftsCsv } from './history/events.js';
 import { html } from './html.js';
 import { junit } from './junit.js';
 import { markdown } from './markdown.js';
 
-type Reporter = (results: Results, figuresOf: (study: string) => readonly Figure[]) => string;
+/** A report that gives nothing is not written. */
+type Reporter = (
+  results: Results,
+  more: { figuresOf: (study: string) => readonly Figure[]; trends?: Trends },
+) => string | undefined;
 
 const reporters = {
   'junit.xml': junit,
-  'summary.md': markdown,
+  'summary.md': (results, { trends }) => markdown(results, trends),
+  'annotations.txt': (results, { trends }) => annotations(results, trends),
+  'shifts.csv': (_, { trends }) => trends && shiftsCsv(trends),
   'checks.csv': checksCsv,
   'figures.csv': figuresCsv,
   'changes.csv': changesCsv,
@@ -18,11 +28,17 @@ const reporters = {
   'quantities.csv': quantitiesCsv,
   'residuals.csv': residualsCsv,
   'walls.csv': wallsCsv,
-  'report.html': html,
+  'report.html': (results, { figuresOf, trends }) => html(results, figuresOf, trends),
 } satisfies Record<string, Reporter>;
 
 /** The reports that state a pass or a failure. */
-export const VERDICT_FILES: readonly string[] = ['junit.xml', 'summary.md', 'checks.csv', 'report.html'];
+export const VERDICT_FILES: readonly string[] = [
+  'junit.xml',
+  'summary.md',
+  'annotations.txt',
+  'checks.csv',
+  'report.html',
+];
 
 /** The figures of each study, by its name. `readField` gets the names that the results give. */
 export function drawResults({ studies }: Results, readField: (name: string) => Field): Map<string, Figure[]> {
@@ -32,16 +48,20 @@ export function drawResults({ studies }: Results, readField: (name: string) => F
 /** The content of every report, by its file's name. */
 export function renderReports(
   results: Results,
-  figures: ReadonlyMap<string, readonly Figure[]>,
+  drawn: ReadonlyMap<string, readonly Figure[]>,
+  trends?: Trends,
 ): Map<string, string | Uint8Array> {
+  const figures = new Map(drawn);
+  if (trends) {
+    for (const study of trends.studies)
+      figures.set(study.name, [...(drawn.get(study.name) ?? []), ...drawTrends(study, trends.nights)]);
+  }
   const files = new Map<string, string | Uint8Array>();
   const names = new FileNames();
   for (const { title, png } of [...figures.values()].flat()) files.set(names.make('figures', title, '.png'), png);
   for (const [name, reporter] of Object.entries<Reporter>(reporters)) {
-    files.set(
-      name,
-      reporter(results, (study) => figures.get(study) ?? []),
-    );
+    const content = reporter(results, { figuresOf: (study) => figures.get(study) ?? [], trends });
+    if (content !== undefined) files.set(name, content);
   }
   return files;
 }

@@ -1,9 +1,14 @@
+import type { Trends } from '../references/history.js';
 import type { Results } from '../references/results.js';
 import { escapeMarkdown } from './escape.js';
+import { summariseTrends } from './history/events.js';
 import { failed, headline, verdictTitle } from './verdicts.js';
 
+/** GitHub shows nothing of a job summary over 1 MiB. */
+const MOST_BYTES = 1e6;
+
 /** A summary for a CI job's page or a merge request: failures in view, passes folded away. */
-export function markdown(results: Results): string {
+export function markdown(results: Results, trends?: Trends): string {
   const all = results.studies.flatMap(({ name, checks }) => checks.map((verdict) => ({ name, verdict })));
   const table = (failures: boolean): string =>
     markdownTable(
@@ -14,7 +19,18 @@ export function markdown(results: Results): string {
     );
   const passes = table(false);
   const folded = passes && `<details>\n<summary>Checks that passed</summary>\n\n${passes}\n\n</details>`;
-  return `${['## eulerbench', `**${headline(results)}**`, table(true), folded].filter(Boolean).join('\n\n')}\n`;
+  const [history, ...events] = trends ? summariseTrends(trends, 10).map(escapeMarkdown) : [];
+  const parts = [
+    '## eulerbench',
+    `**${headline(results)}**`,
+    table(true),
+    history,
+    events.map((line) => `- ${line}`).join('\n'),
+    folded,
+  ];
+  const whole = Buffer.from(`${parts.filter(Boolean).join('\n\n')}\n`);
+  if (whole.length <= MOST_BYTES) return whole.toString();
+  return `${whole.toString('utf8', 0, whole.lastIndexOf('\n', MOST_BYTES))}\n\nThe rest is in report.html.\n`;
 }
 
 /** Empty if there are no rows. */

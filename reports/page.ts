@@ -21,6 +21,9 @@ nav { columns: 19rem; margin: 1rem 0; }
 nav div { break-inside: avoid; padding: .15rem 0; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1rem; align-items: center; }
 .figures img { width: 100%; height: auto; }
+.spark { display: block; }
+.spark polyline { fill: none; stroke: #0072b2; stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
+.spark rect { fill: #d55e00; opacity: .25; }
 summary { cursor: pointer; margin: .5rem 0; }
 `;
 

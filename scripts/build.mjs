@@ -21,6 +21,7 @@ await build({
     cli: 'harness/cli/main.ts',
     index: 'index.ts',
     worker: 'harness/run/worker.ts',
+    'slurm-task': 'harness/slurm/task.ts',
     probe: 'harness/bench/probe.ts',
     drawer: 'harness/cli/drawer.ts',
   },

@@ -1,9 +1,10 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
-import { expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { packageRoot } from '../harness/package.js';
 
 /** Evenly spread numbers; `fc.double` crowds round 0. */
@@ -47,9 +48,31 @@ export function project(files = {}, prefix = 'eulerbench test ') {
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
   const read = (name) => readFileSync(path(name), 'utf8');
-  const run = (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8' });
-  return { folder, path, write, read, run, results: (out = 'out') => JSON.parse(read(`${out}/results.json`)) };
+  /** Further variables for the command. */
+  const env = {};
+  const options = () => ({ cwd: folder, env: { ...process.env, ...env } });
+  const run = (...args) => spawnSync(process.execPath, [CLI, ...args], { ...options(), encoding: 'utf8' });
+  /** Starts the command in a process group of its own, as a shell does. */
+  const start = (...args) => {
+    const child = spawn(process.execPath, [CLI, ...args], { ...options(), detached: true });
+    const call = { child, stdout: '', stderr: '', ended: once(child, 'close').then(([status]) => status) };
+    for (const name of ['stdout', 'stderr']) {
+      child[name].on('data', (text) => {
+        call[name] += text;
+      });
+    }
+    onTestFinished(() => void child.kill('SIGKILL'));
+    return call;
+  };
+  const results = (out = 'out') => JSON.parse(read(`${out}/results.json`));
+  return { folder, path, write, read, env, run, start, results };
 }
+
+/** Results without what the clock decides. */
+export const timeless = (results) =>
+  JSON.parse(JSON.stringify(results), (key, value) => (key === 'seconds' || key === 'date' ? undefined : value));
+
+export const until = (condition) => vi.waitUntil(condition, { timeout: 100_000, interval: 50 });
 
 export const smallStudy = {
   name: 'small',

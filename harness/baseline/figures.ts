@@ -31,8 +31,19 @@ const RATE_FLOOR = 1e-9;
 const UNREPEATABLE =
   /^(?:wall|cpu|run|clock|execution|elapsed|total|solver?|time|duration)*(?:s|ms|secs?|seconds)?$|^(?:peak|max)?(?:mem|memory|rss)(?:[kmg]b)?$|^(?:final|last|linsol|rel)?(?:res|resid|residual|rms)$/;
 
-export function figureKey({ method, level, name }: Figure): string {
-  return `${method}, level ${level}: ${name}`;
+export function runKey({ method, level }: Pick<Figure, 'method' | 'level'>): string {
+  return `${method}, level ${level}`;
+}
+
+export function figureKey(figure: Figure): string {
+  return `${runKey(figure)}: ${figure.name}`;
+}
+
+/** The figures of the finest grids first, and of each grid those that a check names. */
+export function leadingFirst(study: StudyResult): Figure[] {
+  const checked = new Set(study.checks.map(({ quantity }) => quantity?.toLowerCase()));
+  const rank = ({ name }: Figure): number => Number(checked.has(name.toLowerCase()));
+  return figuresOf(study).sort((a, b) => b.level - a.level || rank(b) - rank(a));
 }
 
 /** Only converged runs have figures. */

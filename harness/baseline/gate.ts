@@ -2,7 +2,7 @@ import type { AcceptedStudy, Baseline } from '../../references/baseline.js';
 import { inSuite, type Suite } from '../../references/parts.js';
 import type { Change, StudyResult, Verdict } from '../../references/results.js';
 import { count, show } from '../words.js';
-import { allowance, direction, figureKey, figuresOf, unrepeatable } from './figures.js';
+import { allowance, direction, figureKey, leadingFirst, unrepeatable } from './figures.js';
 
 /** A verdict's message spells out this many changes. Its `changes` hold them all. */
 const SPELLED_OUT = 4;
@@ -17,13 +17,13 @@ export function gate(
   { suite, partial }: { suite: Suite; partial: boolean },
 ): StudyResult[] {
   const accepted = new Map(baseline.studies.map((study) => [study.name, study]));
-  const compared = studies.filter(({ name }) => accepted.has(name));
+  const compared = new Set(studies.map(({ name }) => name).filter((name) => accepted.has(name)));
   const gated = studies.map((study) => {
     const own = accepted.get(study.name);
-    return { ...study, checks: [...study.checks, own ? againstBaseline(study, own) : newStudy(compared.length > 0)] };
+    return { ...study, checks: [...study.checks, own ? againstBaseline(study, own) : newStudy(compared.size > 0)] };
   });
   const missing = baseline.studies.filter(
-    (study) => !partial && inSuite(study.suite, suite) && !compared.some(({ name }) => name === study.name),
+    (study) => !partial && inSuite(study.suite, suite) && !compared.has(study.name),
   );
   const message =
     'missing: the baseline has this study, but it was not run. To drop it, accept these results; to run a part on purpose, add --partial';
@@ -65,13 +65,7 @@ function againstBaseline(study: StudyResult, accepted: AcceptedStudy): Verdict {
 
 /** What moved comes first, the checked quantities and the finest grids leading; then what is missing, then what is new. */
 export function changesOf(study: StudyResult, { figures: accepted }: AcceptedStudy): Change[] {
-  const checked = new Set(study.checks.map(({ quantity }) => quantity?.toLowerCase()));
-  const rank = ({ name }: { name: string }): number => Number(checked.has(name.toLowerCase()));
-  const figures = new Map(
-    figuresOf(study)
-      .sort((a, b) => b.level - a.level || rank(b) - rank(a))
-      .map((figure) => [figureKey(figure), figure]),
-  );
+  const figures = new Map(leadingFirst(study).map((figure) => [figureKey(figure), figure]));
   const moved: Change[] = [];
   const added: Change[] = [];
   for (const [figure, now] of figures) {

@@ -3,11 +3,11 @@ import { resolve } from 'node:path';
 import { type Static, Type } from '@sinclair/typebox';
 import type { Benchmark, GateVerdict } from '../../references/bench.js';
 import { closed, Text } from '../../references/parts.js';
+import { environment } from '../environment.js';
 import { InputError } from '../errors.js';
 import { validOptions } from '../options.js';
-import { BENCH_PREFIX, OutputFolder } from '../output.js';
+import { BENCH_PREFIX, type OutputFolder } from '../output.js';
 import { Level } from '../study/schema.js';
-import { environment } from '../verify.js';
 import { type Contender, contenders, isOwn, missingProgram } from './contenders.js';
 import { gate } from './gate.js';
 import { libraryEntry, sampleRatio, titleOf } from './sample.js';
@@ -27,10 +27,15 @@ const BenchOptions = closed({
 export type BenchOptions = Static<typeof BenchOptions>;
 
 /** With `against` it gates this build's speed. Else it times the studies named, or the kernels, or with neither, all. */
-export async function bench(names: readonly string[], given: BenchOptions, tell: Tell): Promise<Benchmark> {
+export async function bench(
+  names: readonly string[],
+  given: BenchOptions,
+  output: OutputFolder,
+  tell: Tell,
+): Promise<Benchmark> {
   const options = validOptions(BenchOptions, given);
   // Even if an input proves wrong, no earlier pass may be left.
-  OutputFolder.existing(options.out)?.clear((name) => !name.startsWith(BENCH_PREFIX));
+  output.clear((name) => !name.startsWith(BENCH_PREFIX));
   const { against, kernels, rounds = BENCH_DEFAULTS.rounds, slowdown = BENCH_DEFAULTS.slowdown } = options;
   const kernelsAlone = kernels && names.length === 0;
   refuseIdle(
@@ -54,7 +59,6 @@ export async function bench(names: readonly string[], given: BenchOptions, tell:
   }
   for (const program of skipped) tell(`warning: ${program} is not on the PATH, so it is left out`);
 
-  const output = new OutputFolder(options.out);
   const none = { environment: environment(), kernels: [], solves: [], gate: [], skipped };
   if (against) {
     const verdicts = await gateAll(runnable, resolve(against), 1 + slowdown / 100, output, tell);

@@ -1,10 +1,12 @@
 /** From the studies that `bench` is given to the runs that it times. */
-import { accessSync, constants, existsSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Entrant } from '../../references/bench.js';
 import { InputError } from '../errors.js';
 import { JsonFile } from '../formats/json.js';
 import { type Warn, within } from '../formats/text.js';
+import { onPath } from '../outside/sources.js';
 import { levelProblem } from '../run/case-job.js';
 import type { CaseJob, CommandJob } from '../run/job.js';
 import type { SolveOptions } from '../solve.js';
@@ -86,20 +88,5 @@ function ofStudy({ file, about, series, timeout }: Study, levels?: readonly numb
 export function missingProgram({ job }: Contender): string | undefined {
   if (job.type !== 'command') return undefined;
   const [program] = job.solver.command;
-  if (/[\\/{]/.test(program)) return undefined;
-  const folders = (job.solver.env?.PATH ?? process.env.PATH ?? '').split(delimiter);
-  const endings = process.platform === 'win32' ? ['', '.exe'] : [''];
-  const found = folders.some(
-    (folder) => folder.includes('{') || endings.some((end) => runs(join(folder, program + end))),
-  );
-  return found ? undefined : program;
-}
-
-function runs(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+  return /[\\/{]/.test(program) || onPath(job, program) ? undefined : program;
 }

@@ -81,7 +81,7 @@ export async function sampleOutside(contender: Contender & { job: CommandJob }, 
   const folder = output.freshFolder('bench', titleOf(contender));
   const stop = watchChildren();
   const { run } = await withTimeLimit(contender.timeout, (signal) =>
-    runCommand(contender.job, folder, output.path, signal),
+    runCommand(contender.job, folder, { signal }),
   ).catch((error) => {
     stop();
     throw error;

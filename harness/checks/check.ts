@@ -1,5 +1,6 @@
 import { type Static, type TLiteral, type TObject, type TProperties, Type } from '@sinclair/typebox';
 import { closed, Text } from '../../references/parts.js';
+import type { Reference } from '../../references/reference.js';
 import type { Run, Verdict } from '../../references/results.js';
 import type { Issue } from '../formats/schema.js';
 
@@ -32,11 +33,14 @@ export interface Question {
   judge(runs: readonly Run[]): Finding;
 }
 
+/** The reference that a study means by a name. May throw `BadCheck`. */
+export type References = (name: string) => Reference;
+
 export interface CheckKind<Schema extends TObject = TObject> {
   readonly summary: string;
   readonly schema: Schema;
-  /** `folder` holds the study file. May throw `BadCheck`. */
-  prepare(spec: Static<Schema>, folder: string): Question;
+  /** May throw `BadCheck`. */
+  prepare(spec: Static<Schema>, references: References): Question;
 }
 
 /** The check fits its schema but makes no sense. */

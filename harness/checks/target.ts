@@ -70,7 +70,7 @@ export function readReference(json: JsonFile): Reference {
 }
 
 /** `name` is a shipped reference, or a `.json` file relative to `folder`. */
-export function lookUp(name: string, figure: string, folder: string): Expectation & { source: Source } {
+export function findReference(name: string, folder: string): Reference {
   const isFile = name.toLowerCase().endsWith('.json');
   if (!isFile && !shippedReferences().includes(name)) {
     throw new BadCheck(
@@ -78,13 +78,14 @@ export function lookUp(name: string, figure: string, folder: string): Expectatio
       `${unknown('reference', name, shippedReferences())}; a file's name ends in .json`,
     );
   }
-  let reference: Reference;
   try {
-    reference = readReference(new JsonFile(!isFile ? shippedReference(name) : within(folder, name)));
+    return readReference(new JsonFile(!isFile ? shippedReference(name) : within(folder, name)));
   } catch (error) {
     throw error instanceof InputError ? new BadCheck(['reference'], error.message) : error;
   }
-  const { figures, source } = reference;
+}
+
+export function lookUp({ figures, source }: Reference, figure: string): Expectation & { source: Source } {
   if (!Object.hasOwn(figures, figure)) throw new BadCheck(['figure'], unknown('figure', figure, Object.keys(figures)));
   return { source, ...figures[figure] };
 }

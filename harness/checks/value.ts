@@ -5,6 +5,7 @@ import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/choice.js';
 import { RELATIVE_ROUND_OFF } from '../analysis/series.js';
 import { show } from '../words.js';
+import type { References } from './check.js';
 import { BadCheck, type CheckKind, checkSchema, type Finding } from './check.js';
 import { type Estimates, estimate } from './estimates.js';
 import {
@@ -52,7 +53,7 @@ function checked(expectation: Expectation, path: string[]): Target {
   return target(expectation);
 }
 
-function wanted(spec: Spec, folder: string): Expectation & { source?: Source } {
+function wanted(spec: Spec, references: References): Expectation & { source?: Source } {
   const { reference, figure, expected, range, absolute, relative } = spec;
   if (reference === undefined) {
     if (figure !== undefined) throw new BadCheck(['figure'], 'needs a "reference" to look in');
@@ -60,7 +61,7 @@ function wanted(spec: Spec, folder: string): Expectation & { source?: Source } {
     return spec;
   }
   if (expected !== undefined || range) throw new BadCheck(['reference'], 'cannot stand beside "expected" or "range"');
-  const found = lookUp(reference, figure ?? spec.quantity, folder);
+  const found = lookUp(references(reference), figure ?? spec.quantity);
   return absolute === undefined && relative === undefined ? found : { ...found, absolute, relative };
 }
 
@@ -107,12 +108,12 @@ function judge(spec: Spec, gate: Target, runs: readonly Run[]): Finding {
 export const value: CheckKind<typeof schema> = {
   summary: 'A quantity, or its extrapolation, against an expected figure',
   schema,
-  prepare(spec, folder) {
+  prepare(spec, references) {
     const { of = 'finest', knownDifference, plusBandUpTo } = spec;
     if (plusBandUpTo && of !== 'finest' && of !== 'extrapolated') {
       throw new BadCheck(['plusBandUpTo'], `a band cannot widen the target of "${of}"`);
     }
-    const expectation = wanted(spec, folder);
+    const expectation = wanted(spec, references);
     const reference = checked(expectation, []);
     const gate = knownDifference ? checked(knownDifference, ['knownDifference']) : reference;
     return {

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { acceptResults, objections } from '../baseline/accept.js';
 import { readBaseline, writeBaseline } from '../baseline/file.js';
+import { currentCommit } from '../environment.js';
 import { InputError } from '../errors.js';
 import { readResults } from '../stored.js';
-import { currentCommit } from '../verify.js';
 import { print, printable } from './terminal.js';
 
 export function addAccept(program: Command): void {

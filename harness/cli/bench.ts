@@ -4,7 +4,7 @@ import { renderBenchmark } from '../../reports/bench.js';
 import { BENCH_DEFAULTS, type BenchOptions, bench } from '../bench/bench.js';
 import { OutputFolder } from '../output.js';
 import { show } from '../words.js';
-import { collect, parseNumber, print, printable, printJson, table } from './terminal.js';
+import { collect, parseNumber, print, printable, printJson, table, warn } from './terminal.js';
 
 export function addBench(program: Command): void {
   program
@@ -23,9 +23,12 @@ export function addBench(program: Command): void {
     .option('--out <dir>', 'where the tables and figures go', 'out')
     .option('--json', 'print one JSON object')
     .action(async (names: string[], { json, ...options }: BenchOptions & { json?: true }) => {
-      const found = await bench(names, options, (line) => process.stderr.write(`${printable(line)}\n`));
-      const files = renderBenchmark(found);
-      new OutputFolder(options.out).writeAll(files);
+      const { found, files } = await OutputFolder.use(options.out, warn, async (output) => {
+        const found = await bench(names, options, output, (line) => process.stderr.write(`${printable(line)}\n`));
+        const files = renderBenchmark(found);
+        output.writeAll(files);
+        return { found, files };
+      });
       if (json) printJson(found);
       else print([...describe(found), `In ${options.out}: ${[...files.keys()].join(', ')}`].join('\n\n'));
       process.exitCode = found.passed ? 0 : 1;

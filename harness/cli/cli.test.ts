@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { InputError, solve, verify } from '../../index.js';
-import { CLI, project, smallStudy } from '../../testing/helpers.js';
+import { CLI, project, smallStudy, timeless } from '../../testing/helpers.js';
 
 const failing = { ...smallStudy, name: 'failing', checks: [{ kind: 'order', quantity: 'entropyL2', atLeast: 1.9 }] };
 
@@ -32,12 +32,10 @@ describe('verify', () => {
       'a.json': smallStudy,
       'b.json': { ...failing, methods: ['osher-fas', 'osher-dec'] },
     });
-    const [one, three] = ['1', '3'].map((jobs) => run('verify', '--jobs', jobs, '--json'));
+    const [one, three] = ['1', '3'].map((jobs) => run('verify', '--jobs', jobs, '--fresh', '--json'));
     expect([one.status, three.status]).toEqual([1, 1]);
     expect(JSON.parse(three.stdout)).toEqual(results());
-    const timeless = ({ stdout }) =>
-      JSON.parse(stdout, (key, value) => (key === 'seconds' || key === 'date' ? 0 : value));
-    expect(timeless(one)).toEqual(timeless(three));
+    expect(timeless(JSON.parse(one.stdout))).toEqual(timeless(results()));
   });
 
   test("clears its own earlier files and keeps the user's", () => {
@@ -97,6 +95,16 @@ test.each([
   [['verify', 'a.json', '--jobs', '0'], 'jobs: must be >= 1'],
   [['verify', 'a.json', '--out', 'a.json'], 'a.json: cannot write it'],
   [['verify', 'a.json', 'twin.json'], 'a.json has this name too'],
+  [['verify', 'a.json', '--shard', '3/2'], 'must be I/N'],
+  [['verify', 'a.json', '--shard', '0/2'], 'must be I/N'],
+  [['verify', 'a.json', '--shard', '1/2', '--history', 'h'], 'give --history to merge'],
+  [['verify', 'a.json', '--history', 'a.json'], 'a.json: cannot write it'],
+  [['verify', 'a.json', '--cache', 'a.json'], 'a.json: cannot write it'],
+  [['verify', 'a.json', '--executor', 'slrm'], 'did you mean "slurm"?'],
+  [['verify', 'a.json', '--mem', '1G'], '--memory has no meaning without --executor slurm'],
+  [['verify', 'a.json', '--executor', 'slurm', '--sbatch=--array=1'], 'would keep eulerbench from following'],
+  [['merge', 'a.json'], 'the key "formatVersion" is missing'],
+  [['history', 'empty'], 'this folder holds no record'],
   [['solve', 'naca012'], 'did you mean "naca0012"?'],
   [['solve', 'naca0012', '--mach', 'fast'], 'must be a number'],
   [['solve', 'naca0012', '--mach', '1.2', '--vortex'], 'needs a subsonic stream'],

@@ -5,7 +5,7 @@ import { compare } from '../compare.js';
 import { InputError } from '../errors.js';
 import { OutputFolder } from '../output.js';
 import { readResults } from '../stored.js';
-import { collect, print } from './terminal.js';
+import { collect, print, warn } from './terminal.js';
 
 export function addCompare(program: Command): void {
   program
@@ -15,7 +15,7 @@ export function addCompare(program: Command): void {
     .argument('<others...>')
     .option('--label <text>', "a name for each set in turn (default: its file's or folder's)", collect)
     .option('--out <dir>', 'where the comparison goes', 'out')
-    .action((base: string, others: string[], { label, out }: { label?: string[]; out: string }) => {
+    .action(async (base: string, others: string[], { label, out }: { label?: string[]; out: string }) => {
       const read = [base, ...others].map(readResults);
       if (label && label.length !== read.length)
         throw new InputError(`give one --label for each of the ${read.length} sets`);
@@ -28,7 +28,7 @@ export function addCompare(program: Command): void {
       const comparison = compare(
         read.map(({ results }, k) => ({ label: distinct ? names[k] : `${names[k]} ${k + 1}`, results })),
       );
-      new OutputFolder(out).replace('comparison', renderComparison(comparison));
+      await OutputFolder.use(out, warn, (output) => output.replace('comparison', renderComparison(comparison)));
       const lines = [
         ...comparison.studies.map((study) => `${study.name}: ${comparisonSummary(study).join('\n  ')}`),
         ...comparison.alone.map(({ set, study }) => `${study}: only in ${set}`),

@@ -1,9 +1,11 @@
 /** Drawing the figures of stored results on several cores. It takes processes, as the canvas library has global state. */
+
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import type { Results, StudyResult } from '../../references/results.js';
 import { drawStudy, type Figure } from '../../reports/figures/index.js';
 import { packageRoot } from '../package.js';
+import { deal } from '../shards/split.js';
 import { fieldReader } from '../stored.js';
 
 /** A further process pays for its start only with this many studies to draw. */
@@ -12,16 +14,10 @@ const LEAST_STUDIES = 4;
 /** The figures of each study of the results in `folder`, by `jobs` processes. This one is among them, and stands in for any that fails. */
 export async function drawStudies({ studies }: Results, folder: string, jobs: number): Promise<Map<string, Figure[]>> {
   const count = Math.max(1, Math.min(jobs, Math.floor(studies.length / LEAST_STUDIES)));
-  const shares = Array.from({ length: count }, () => ({ weight: 0, indices: [] as number[] }));
-  const weights = studies.map(({ runs }) => 1 + 3 * runs.filter(({ field }) => field).length);
-  for (const index of [...weights.keys()].sort((a, b) => weights[b] - weights[a])) {
-    const lightest = shares.reduce((a, b) => (b.weight < a.weight ? b : a));
-    lightest.weight += weights[index];
-    lightest.indices.push(index);
-  }
-  const drawn = shares.slice(1).map(({ indices }) => drawInProcess(folder, indices));
+  const shares = deal([...studies.keys()], count, (k) => 1 + 3 * studies[k].runs.filter(({ field }) => field).length);
+  const drawn = shares.slice(1).map((indices) => drawInProcess(folder, indices));
   const draw = (study: StudyResult): Figure[] => drawStudy(study, fieldReader(folder));
-  const own = shares[0].indices.map((index): [string, Figure[]] => [studies[index].name, draw(studies[index])]);
+  const own = shares[0].map((index): [string, Figure[]] => [studies[index].name, draw(studies[index])]);
   const figures = new Map([...own, ...(await Promise.all(drawn)).flat()]);
   return new Map(studies.map((study) => [study.name, figures.get(study.name) ?? draw(study)]));
 }

@@ -31,14 +31,14 @@ export function addGci(program: Command): void {
     .option('--order <p>', 'the formal order, assumed where there are only two grids', parseNumber)
     .option('--out <dir>', 'also write gci.csv and a chart of each quantity')
     .option('--json', 'print one JSON object')
-    .action((file: string, flags: object) => {
+    .action(async (file: string, flags: object) => {
       const { order, out, json, ...options } = validOptions(Options, flags);
       const sequences = findSequences(readTable(file, warn), { ...options, leastGrids: order ? 2 : 3 }, warn);
       const found = sequences.map(({ samples, ...names }) => {
         const { kind, figures, plot } = estimate(names.quantity, samples, order);
         return { entry: { ...names, grids: samples.length, kind, ...figures }, figures, plot };
       });
-      if (out) new OutputFolder(out).replace('gci', renderSequences(found));
+      if (out) await OutputFolder.use(out, warn, (output) => output.replace('gci', renderSequences(found)));
       if (json) return printJson({ series: found.map(({ entry }) => entry) });
       const cell = (value: number | undefined, digits: number, unit = ''): string =>
         value === undefined ? '-' : show(value, digits) + unit;

@@ -7,8 +7,10 @@ import { addAccept } from './accept.js';
 import { addBench } from './bench.js';
 import { addCompare } from './compare.js';
 import { addGci } from './gci.js';
+import { addHistory } from './history.js';
 import { addInit } from './init.js';
 import { addList } from './list.js';
+import { addMerge } from './merge.js';
 import { addRate } from './rate.js';
 import { addReport } from './report.js';
 import { addSolve } from './solve.js';
@@ -24,8 +26,10 @@ const program = new Command('eulerbench')
 for (const add of [
   addInit,
   addVerify,
+  addMerge,
   addAccept,
   addCompare,
+  addHistory,
   addSolve,
   addBench,
   addGci,

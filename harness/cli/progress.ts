@@ -1,4 +1,4 @@
-import type { Progress } from '../run/pool.js';
+import type { Progress } from '../run/progress.js';
 import { printable } from './terminal.js';
 
 /** Without a terminal, a long run still gives a sign of life this often. */
@@ -16,6 +16,8 @@ export function progressPrinter(): (progress: Progress) => void {
   return (progress: Progress): void => {
     if (progress.event === 'plan') {
       line(`Running ${progress.summary}`);
+    } else if (progress.event === 'note') {
+      line(progress.message);
     } else if (progress.event === 'warning') {
       line(`warning: ${progress.message}`);
     } else if (progress.event === 'start') {
@@ -24,9 +26,11 @@ export function progressPrinter(): (progress: Progress) => void {
       const { job, step, residual } = progress;
       running.set(job, `${job}: step ${step}, ${residual.toExponential(1)}`);
     } else {
-      const { job, status, seconds, done, total } = progress;
+      const { job, status, seconds, cached, done, total } = progress;
       running.delete(job);
-      line(`[${String(done).padStart(String(total).length)}/${total}] ${job}: ${status}, ${seconds.toFixed(1)} s`);
+      line(
+        `[${String(done).padStart(String(total).length)}/${total}] ${job}: ${status}, ${cached ? 'from the cache' : `${seconds.toFixed(1)} s`}`,
+      );
     }
     const status = printable([...running.values()].join(' | ')).replace(/\s/g, ' ');
     if (stderr.isTTY) stderr.write(`\r\x1b[K${status.slice(0, (stderr.columns || 80) - 1)}`);

@@ -18,7 +18,7 @@ export function addRate(program: Command): void {
     .option('--out <dir>', 'also write rate.csv and a chart')
     .option('--json', 'print one JSON object')
     .action(
-      (
+      async (
         file: string,
         { column, log10, out, json }: { column?: string[]; log10?: boolean; out?: string; json?: true },
       ) => {
@@ -40,7 +40,7 @@ export function addRate(program: Command): void {
             residuals.length > 0 ? thin(residuals.length, 2000).map((k) => ({ x: steps[k], y: residuals[k] })) : [];
           return { entry: { name, status: breakdown ? 'diverging' : trend(history), ...figures }, points };
         });
-        if (out) new OutputFolder(out).replace('rate', renderHistories(found));
+        if (out) await OutputFolder.use(out, warn, (output) => output.replace('rate', renderHistories(found)));
         if (json) return printJson({ series: found.map(({ entry }) => entry) });
         const rows = found.map(({ entry }) => [
           entry.name,

@@ -2,8 +2,9 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { drawResults, renderReports } from '../../reports/index.js';
 import { OutputFolder } from '../output.js';
-import { fieldReader, readResults } from '../stored.js';
+import { fieldReader, readResults, resultsFile, storedTrends } from '../stored.js';
 import { allPassed } from '../verify.js';
+import { warn } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
 
 export function addReport(program: Command): void {
@@ -13,12 +14,15 @@ export function addReport(program: Command): void {
     .argument('[results]', 'a results.json, or its folder', 'out')
     .option('--out <dir>', 'where the reports go (default: beside the results)')
     .action((path: string, options: { out?: string }) => {
-      const { file, results } = readResults(path);
-      const { out = dirname(file) } = options;
-      // Everything is drawn before anything is cleared, so that a broken field file loses no report.
-      const files = renderReports(results, drawResults(results, fieldReader(dirname(file))));
-      new OutputFolder(out).replace('figures/', files);
-      printVerdicts(results, out);
-      process.exitCode = allPassed(results) ? 0 : 1;
+      const folder = dirname(resultsFile(path));
+      const { out = folder } = options;
+      return OutputFolder.use(out, warn, (output) => {
+        const { results } = readResults(path);
+        // Everything is drawn before anything is cleared, so that a broken field file loses no report.
+        const figures = drawResults(results, fieldReader(folder));
+        output.replace('figures/', renderReports(results, figures, storedTrends(results, folder)));
+        printVerdicts(results, out);
+        process.exitCode = allPassed(results) ? 0 : 1;
+      });
     });
 }

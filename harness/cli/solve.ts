@@ -8,8 +8,11 @@ import { DEFAULT_METHOD } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
 import { stepCount } from '../analysis/rate.js';
 import { converges } from '../checks/converges.js';
+import { findReference } from '../checks/target.js';
+import { environment } from '../environment.js';
 import { InputError, onFile } from '../errors.js';
 import { caseName } from '../geometry.js';
+import { judge } from '../judge.js';
 import { OutputFolder, writeWhole } from '../output.js';
 import type { CaseJob, Product } from '../run/job.js';
 import { picturedJob } from '../run/plan.js';
@@ -17,7 +20,7 @@ import { runCase } from '../run/run-case.js';
 import { type SolveOptions, type SolveResult, solveJob, solveResult } from '../solve.js';
 import { fieldReader } from '../stored.js';
 import { DEFAULTS } from '../study/schema.js';
-import { storeResults, studyResult } from '../verify.js';
+import { storeResults, studyRuns } from '../verify.js';
 import { count, show } from '../words.js';
 import { progressPrinter } from './progress.js';
 import { parseNumber, print, printJson, table, warn } from './terminal.js';
@@ -47,20 +50,23 @@ export function addSolve(program: Command): void {
     .option('--out <dir>', 'also write results and reports, with figures')
     .option('--vtk <file>', 'also write the solution, as .vtk or .vtu')
     .option('--json', 'print one JSON object')
-    .action((name: SolveOptions['case'], { set, out, vtk, json, ...options }: Flags) => {
+    .action(async (name: SolveOptions['case'], { set, out, vtk, json, ...options }: Flags) => {
       const warnings: string[] = [];
       const job = solveJob({ case: name, settings: set, ...options }, (message) => warnings.push(message));
       const saveVtk = vtk === undefined ? undefined : vtkSaver(vtk);
-      const output = out === undefined ? undefined : new OutputFolder(out);
-      const progress = progressPrinter();
-      const title = `${name} ${job.method} level ${job.level}`;
-      const product = runCase(job, Boolean(saveVtk ?? (output && picturedJob([job]))), (step) =>
-        progress({ event: 'step', job: title, ...step }),
-      );
-      const result = solveResult(job, product, warnings);
-      progress({ event: 'end', job: title, status: result.status, seconds: result.seconds, done: 1, total: 1 });
-      if (output) report(caseName({ case: name, ...options }), job, product, output);
-      saveVtk?.(product.solution);
+      const run = (output?: OutputFolder): SolveResult => {
+        const progress = progressPrinter();
+        const title = `${name} ${job.method} level ${job.level}`;
+        const product = runCase(job, Boolean(saveVtk ?? (output && picturedJob([job]))), (step) =>
+          progress({ event: 'step', job: title, ...step }),
+        );
+        const result = solveResult(job, product, warnings);
+        progress({ event: 'end', job: title, status: result.status, seconds: result.seconds, done: 1, total: 1 });
+        if (output) report(caseName({ case: name, ...options }), job, product, output);
+        saveVtk?.(product.solution);
+        return result;
+      };
+      const result = out === undefined ? run() : await OutputFolder.use(out, warn, run);
       if (json) printJson(result);
       else print(describe(result) + (out === undefined ? '' : `\n\nReport: ${join(out, 'report.html')}`));
       process.exitCode = result.status === 'converged' ? 0 : 1;
@@ -89,10 +95,12 @@ function report(name: string, job: CaseJob, product: Product, output: OutputFold
   const study = {
     about: { name: basename(name), case: name, parameters: job.parameters, suite: 'quick' as const },
     series: [{ label: job.method, jobs: [job] }],
-    checks: [{ spec, question: converges.prepare(spec, '') }],
+    checks: [{ spec, question: converges.prepare(spec, (reference) => findReference(reference, '.')) }],
   };
   output.clear();
-  const results = storeResults([studyResult(study, () => product, output)], output);
+  const runs = studyRuns(study, () => product, output);
+  const studies = [{ ...study.about, runs, checks: judge(study, runs) }];
+  const results = storeResults({ environment: environment(), studies }, output);
   output.writeAll(renderReports(results, drawResults(results, fieldReader(output.path))));
 }
 

@@ -1,8 +1,8 @@
 import { InvalidArgumentError } from 'commander';
 
-/** Users' text may not move the cursor or change the colours. */
+/** Users' text may not move the cursor or change the colours, nor be taken for a command by GitHub's runner. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD').replace(/^([^\S\n]*:)(?=:)|(#)(?=#\[)/gm, '$1$2 ');
 }
 
 export function print(text: string): void {

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { Baseline } from '../../references/baseline.js';
+import { Night } from '../../references/history.js';
 import { Results } from '../../references/results.js';
 import { readReference } from '../checks/target.js';
 import { InputError } from '../errors.js';
 import { JsonFile } from '../formats/json.js';
-import { readField } from '../stored.js';
+import { readField, readTrendsFile } from '../stored.js';
 import { readStudy } from '../study/study.js';
 import { print, warn } from './terminal.js';
 
@@ -13,6 +14,8 @@ const KINDS = [
   { name: 'a valid study', keys: ['checks', 'levels'], read: (json: JsonFile): unknown => readStudy(json, warn) },
   { name: 'a valid reference', keys: ['figures', 'source'], read: readReference },
   { name: 'a valid baseline', keys: ['history'], read: (json: JsonFile): unknown => json.as(Baseline) },
+  { name: 'a valid history record', keys: ['machine'], read: (json: JsonFile): unknown => json.as(Night) },
+  { name: 'valid trends', keys: ['nights'], read: readTrendsFile },
   { name: 'valid results', keys: ['studies', 'environment'], read: (json: JsonFile): unknown => json.as(Results) },
   { name: 'a valid flow field', keys: ['nodes'], read: readField },
 ];
@@ -20,7 +23,7 @@ const KINDS = [
 export function addValidate(program: Command): void {
   program
     .command('validate')
-    .description('check studies, references, baselines and results without running anything')
+    .description('check studies, references, baselines, results and history records without running anything')
     .argument('<file...>')
     .action((files: string[]) => {
       const faults: string[] = [];

@@ -1,36 +1,70 @@
 import { constants } from 'node:os';
+import { join } from 'node:path';
 import type { Command } from 'commander';
-import { type Progress, type VerifyOptions, verify } from '../../index.js';
+import { type Progress, type Results, type VerifyOptions, verify } from '../../index.js';
 import { SUITES } from '../../references/parts.js';
-import { STOP_SIGNALS } from '../outside/process.js';
+import { EXECUTORS } from '../run/studies.js';
+import { STOP_SIGNALS } from '../stop.js';
+import { count } from '../words.js';
 import { progressPrinter } from './progress.js';
-import { parseNumber, printJson } from './terminal.js';
+import { collect, parseNumber, print, printJson } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
 
+/** The options that `verify` and `merge` share. */
+export function judgingOptions(command: Command): Command {
+  return command
+    .option('--out <dir>', 'where results and reports go', 'out')
+    .option('--baseline <file>', 'also compare every figure with this accepted baseline')
+    .option('--partial', "do not fail for the baseline's studies that this call leaves out")
+    .option('--history <dir>', 'add a record of the figures to this folder, and report their steps and drifts')
+    .option('--json', 'print the results as JSON in place of the table');
+}
+
 export function addVerify(program: Command): void {
-  program
+  const command = program
     .command('verify')
     .description('run studies, judge them and write the reports')
     .argument('[study...]', "files, folders or shipped studies (default: this folder's, else the quick suite)")
-    .option('--suite <name>', `${SUITES.join(', ')}: of the studies given, else of eulerbench's own`)
-    .option('--out <dir>', 'where results and reports go', 'out')
-    .option('--jobs <n>', 'runs at a time (default: one for each core)', parseNumber)
-    .option('--baseline <file>', 'also compare every figure with this accepted baseline')
-    .option('--partial', "do not fail for the baseline's studies that this call leaves out")
-    .option('--json', 'print the results as JSON in place of the table')
+    .option('--suite <name>', `${SUITES.join(', ')}: of the studies given, else of eulerbench's own`);
+  judgingOptions(command)
+    .optionsGroup('Running:')
+    .option('--jobs <n>', 'runs at a time (default: one for each core; on Slurm, no limit)', parseNumber)
+    .option('--cache <dir>', 'where finished jobs are kept (default: .cache in the output)')
+    .option('--fresh', 'run every job, whatever the cache holds')
+    .option('--shard <i/n>', 'run one share of the jobs, for merge to judge')
+    .option('--executor <name>', `${EXECUTORS.join(' or ')} (default: local)`)
+    .optionsGroup('For each job on Slurm:')
+    .option('--partition <name>', 'the partition')
+    .option('--account <name>', 'the account to charge')
+    .option('--time <limit>', 'such as 30 for minutes, or 2:00:00')
+    .option('--mem, --memory <size>', 'such as 4G')
+    .option('--sbatch <option>', 'another option, as in --sbatch=--cpus-per-task=4; may be repeated', collect)
     .action(async (studies: string[], { json, ...options }: VerifyOptions & { out: string; json?: true }) => {
       for (const signal of STOP_SIGNALS) {
-        process.once(signal, () => process.exit(128 + constants.signals[signal]));
+        process.on(signal, () => process.exit(128 + constants.signals[signal]));
       }
       const show = progressPrinter();
-      let ran = '';
+      let [ran, cached] = ['', 0];
       const onProgress = (progress: Progress): void => {
-        if (progress.event === 'plan') ran = `Ran ${progress.summary}\n`;
+        if (progress.event === 'plan') ran = `Ran ${progress.summary}`;
+        if (progress.event === 'end' && progress.cached) cached++;
         show(progress);
       };
       const { passed, results } = await verify({ studies, ...options, onProgress });
+      const preface = `${ran}${cached > 0 ? `, with ${count(cached, 'job')} from the cache` : ''}\n`;
       if (json) printJson(results);
-      else printVerdicts(results, options.out, ran);
+      else if (results.shard) printShard(results, options.out, preface);
+      else printVerdicts(results, options.out, preface);
       process.exitCode = passed ? 0 : 1;
     });
+}
+
+function printShard({ studies }: Results, out: string, preface: string): void {
+  const faults = studies.flatMap(({ name, checks }) =>
+    checks.filter(({ kind }) => kind !== 'shard').map(({ method, message }) => `FAIL  ${name} ${method} ${message}\n`),
+  );
+  const runs = count(studies.flatMap((study) => study.runs).length, 'run');
+  print(
+    `\n${faults.join('')}${preface}NOT JUDGED: give all the shards to eulerbench merge\n${runs} in ${join(out, 'results.json')}`,
+  );
 }

@@ -51,6 +51,10 @@ export class JsonFile {
     throw new InputError(lines.join('\n'));
   }
 
+  lineOf(path: Path): number {
+    return position(this.text, this.offsetOf(path)).line;
+  }
+
   private offsetOf(path: Path): number {
     const node = findNodeAtLocation(this.root, [...path]);
     if (!node) return this.offsetOf(path.slice(0, -1));
@@ -77,4 +81,16 @@ export class JsonFile {
     }
     return Object.fromEntries(entries);
   }
+}
+
+/** For files that a program wrote, in their thousands. Only a faulty one takes the slower way, which finds the place. */
+export function readLargeJson<Schema extends TSchema>(file: string, schema: Schema): Static<Schema> {
+  const text = readText(file, { limit: LIMITS.jsonBytes });
+  try {
+    const value: unknown = JSON.parse(text);
+    if (schemaIssues(schema, value).length === 0) return value as Static<Schema>;
+  } catch {
+    // It may still be valid, with comments.
+  }
+  return new JsonFile(file, text).as(schema);
 }

@@ -1,27 +1,12 @@
 import { spawn } from 'node:child_process';
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { causeOf } from '../errors.js';
+import { onStop } from '../stop.js';
 
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** How to end each command that is running. */
-const running = new Set<() => void>();
-
-function endAll(): void {
-  for (const end of running) end();
-}
-
-/** Commands have process groups of their own, which Ctrl-C does not reach. The signal then takes its usual course. */
-function onSignal(signal: NodeJS.Signals): void {
-  endAll();
-  if (process.listenerCount(signal) > 1) return;
-  watch('off');
-  process.kill(process.pid, signal);
-}
-
-function watch(change: 'on' | 'off'): void {
-  process[change]('exit', endAll);
-  for (const signal of STOP_SIGNALS) process[change](signal, onSignal);
+export interface Control {
+  readonly signal: AbortSignal;
+  /** Gets the number of the command's process, and nothing once that has ended. */
+  readonly onProcess?: (pid?: number) => void;
 }
 
 /**
@@ -30,7 +15,7 @@ function watch(change: 'on' | 'off'): void {
  */
 export function execute(
   [program, ...args]: readonly string[],
-  { cwd, env, log, signal }: { cwd: string; env: Record<string, string>; log: string; signal: AbortSignal },
+  { cwd, env, log, signal, onProcess }: { cwd: string; env: Record<string, string>; log: string } & Control,
 ): Promise<string | undefined> {
   const output = openSync(log, 'w');
   return new Promise<string | undefined>((resolve) => {
@@ -41,19 +26,18 @@ export function execute(
       detached: process.platform !== 'win32',
     });
     const end = (): void => {
-      for (const pid of child.pid === undefined
-        ? []
-        : [-child.pid, ...descendants(({ leader }) => leader === child.pid)])
-        kill(pid);
+      if (child.pid !== undefined) endGroup(child.pid);
       child.kill('SIGKILL');
     };
-    if (running.size === 0) watch('on');
-    running.add(end);
+    // Commands have process groups of their own, which Ctrl-C does not reach.
+    const release = onStop(end);
+    onProcess?.(child.pid);
     signal.addEventListener('abort', end);
     const finish = (problem?: string): void => {
       end();
       signal.removeEventListener('abort', end);
-      if (running.delete(end) && running.size === 0) watch('off');
+      release();
+      onProcess?.();
       resolve(problem);
     };
     child.on('error', (error) => {
@@ -70,11 +54,14 @@ export function execute(
   }).finally(() => closeSync(output));
 }
 
-function kill(pid: number): void {
-  try {
-    process.kill(pid, 'SIGKILL');
-  } catch {
-    // It has ended already.
+/** Ends the command that `execute` started as this process, with all its descendants. */
+export function endGroup(command: number): void {
+  for (const pid of [-command, ...descendants(({ leader }) => leader === command)]) {
+    try {
+      process.kill(pid, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
   }
 }
 
@@ -106,17 +93,26 @@ export function descendants(isRoot: (entry: { parent: number; leader: number }) 
   return [...found];
 }
 
-export function lastLines(log: string): string {
-  const tail = Buffer.alloc(1500);
-  let size = 0;
+/** Empty if there is no such file: a solver may clean up its folder, log and all. */
+export function lastBytes(log: string, most: number): Buffer {
   try {
     const file = openSync(log, 'r');
-    size = readSync(file, tail, 0, tail.length, Math.max(0, fstatSync(file).size - tail.length));
-    closeSync(file);
+    try {
+      const { size } = fstatSync(file);
+      const tail = Buffer.alloc(Math.min(size, most));
+      return tail.subarray(0, readSync(file, tail, 0, tail.length, size - tail.length));
+    } finally {
+      closeSync(file);
+    }
   } catch {
-    // A solver may clean up its folder, log and all.
+    return Buffer.alloc(0);
   }
-  const lines = tail.toString('utf8', 0, size).split(/[\r\n]/);
+}
+
+export function lastLines(log: string): string {
+  const lines = lastBytes(log, 1500)
+    .toString()
+    .split(/[\r\n]/);
   return lines
     .filter((line) => line.trim() !== '')
     .slice(-10)

@@ -1,4 +1,4 @@
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Mesh } from '../../solver/mesh/mesh.js';
 import { finite } from '../checks/evidence.js';
 import { InputError } from '../errors.js';
@@ -10,7 +10,7 @@ import { measureCellValues } from './cell-values.js';
 import { columnError, judgeHistory, readHistory } from './history.js';
 import { fill, placeholders, writeInputs } from './inputs.js';
 import { LOG, Outputs } from './outputs.js';
-import { execute, lastLines } from './process.js';
+import { type Control, execute, lastLines } from './process.js';
 
 /** One quantity as the solver gave it. `problem` says why it is no finite number. */
 interface Reading {
@@ -22,7 +22,7 @@ interface Reading {
 }
 
 /** Runs an outside solver in `folder`, which must be empty: no file can then be left from an earlier run. */
-export async function runCommand(job: CommandJob, folder: string, out: string, signal: AbortSignal): Promise<Product> {
+export async function runCommand(job: CommandJob, folder: string, control: Control): Promise<Product> {
   const values = placeholders(job);
   const filled = (text: string): string => fill(text, values);
   const log = join(folder, LOG);
@@ -32,7 +32,7 @@ export async function runCommand(job: CommandJob, folder: string, out: string, s
     const mesh = writeInputs(job, folder);
     const env = Object.fromEntries(Object.entries(job.solver.env ?? {}).map(([name, value]) => [name, filled(value)]));
     const started = performance.now();
-    const problem = await execute(job.solver.command.map(filled), { cwd: resolve(folder), env, log, signal });
+    const problem = await execute(job.solver.command.map(filled), { cwd: resolve(folder), env, log, ...control });
     const seconds = (performance.now() - started) / 1000;
     const outputs = new Outputs(folder, filled, (note) => notes.push(note));
     run = { ...(problem ? failure(problem).run : readRun(job, outputs, mesh)), seconds };
@@ -43,7 +43,7 @@ export async function runCommand(job: CommandJob, folder: string, out: string, s
   const tail = run.status === 'converged' ? '' : lastLines(log);
   const message = tail ? run.message + OUTPUT_FOLLOWS + tail : run.message;
   return {
-    run: { ...run, message, log: relative(out, log).replaceAll('\\', '/'), ...(notes.length > 0 && { notes }) },
+    run: { ...run, message, ...(notes.length > 0 && { notes }) },
   };
 }
 

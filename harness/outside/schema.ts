@@ -25,6 +25,13 @@ export const Solver = closed({
   templates: Type.Optional(
     Type.Array(Text, { description: "Files and folders to copy into the job's folder, filled in" }),
   ),
+  dependsOn: Type.Optional(
+    Type.Array(Text, {
+      minItems: 1,
+      description:
+        'The files, folders, programs and $VARIABLES that decide its results. With these, its runs are cached.',
+    }),
+  ),
 
   table: Type.Optional(described("A table in the job's folder; its last row holds quantities")),
   columns: Type.Optional(

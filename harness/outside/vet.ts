@@ -6,7 +6,8 @@ import type { Issue, Path } from '../formats/schema.js';
 import { within } from '../formats/text.js';
 import type { CommandJob } from '../run/job.js';
 import { unknown } from '../words.js';
-import { PLACEHOLDER, placeholders } from './inputs.js';
+import { fill, PLACEHOLDER, placeholders } from './inputs.js';
+import { dependencyPath, VARIABLE } from './sources.js';
 
 export function solverIssues(job: CommandJob): Issue[] {
   const { solver, folder, flow } = job;
@@ -59,6 +60,17 @@ export function solverIssues(job: CommandJob): Issue[] {
     refuse(wrong, ['command', k], needsCase ? `${wrong} needs a "case"` : unknown('placeholder', wrong ?? '', known));
   });
   return issues;
+}
+
+/** An entry may hold a placeholder, so every level is tried. */
+export function dependencyIssues(jobs: readonly CommandJob[]): Issue[] {
+  return (jobs[0].solver.dependsOn ?? []).flatMap((name, k) => {
+    const job = VARIABLE.test(name) ? undefined : jobs.find((each) => !existsSync(dependencyPath(each, name)));
+    const hint = /[*?]/.test(name) ? '; name a folder in place of a pattern' : '';
+    return job
+      ? { path: ['dependsOn', k], message: `${fill(name, placeholders(job))}: no such file, folder or program${hint}` }
+      : [];
+  });
 }
 
 function patternProblem(pattern: string): string | undefined {

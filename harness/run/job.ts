@@ -47,6 +47,8 @@ export type Job = CaseJob | CommandJob | DataJob;
 export interface Product {
   readonly run: Omit<Run, 'method' | 'level' | 'field'>;
   readonly field?: Field;
+  /** The end of an outside solver's output. */
+  readonly log?: Uint8Array;
 }
 
 export function failure(message: string): Product {

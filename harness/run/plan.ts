@@ -1,4 +1,6 @@
+import { FileNames } from '../../references/file-names.js';
 import { methods } from '../../solver/methods/index.js';
+import { digest } from '../digest.js';
 import type { Study } from '../study/study.js';
 import { cellCount } from './case-job.js';
 import type { Job } from './job.js';
@@ -8,7 +10,11 @@ export interface Task {
   readonly job: Job;
   /** Names it after the first study that needs it. */
   readonly title: string;
+  /** Its folder in the output, if it is an outside solver's. */
+  readonly name: string;
   readonly timeout: number;
+  /** An estimate of its time, from the study alone, in cells of `fast`. */
+  readonly cost: number;
   withField: boolean;
 }
 
@@ -22,18 +28,19 @@ export interface Plan {
 export function plan(studies: readonly Study[]): Plan {
   const shared = new Map<string | Job, Task>();
   const taskOf = new Map<Job, Task>();
-  for (const { about, series, timeout } of studies) {
+  const names = new FileNames();
+  for (const { about, series, timeout, effort = 1 } of studies) {
     for (const { label, jobs } of series) {
       const pictured = picturedJob(jobs);
       for (const job of jobs) {
-        const key =
-          job.type === 'case' && typeof job.geometry === 'string'
-            ? JSON.stringify([timeout, { ...job, settings: Object.entries(job.settings).sort() }])
-            : job;
+        const key = job.type === 'case' && typeof job.geometry === 'string' ? digest([timeout, job]) : job;
+        const title = `${about.name} ${label} level ${job.level}`;
         const task = shared.get(key) ?? {
           job,
-          title: `${about.name} ${label} level ${job.level}`,
+          title,
+          name: job.type === 'command' ? names.make('jobs', title) : '',
           timeout,
+          cost: effort * costOf(job),
           withField: false,
         };
         task.withField ||= job === pictured;
@@ -42,13 +49,21 @@ export function plan(studies: readonly Study[]): Plan {
       }
     }
   }
-  return { tasks: [...shared.values()].sort((a, b) => effort(b.job) - effort(a.job)), taskOf };
+  return { tasks: [...shared.values()].sort((a, b) => b.cost - a.cost), taskOf };
 }
 
-/** The cost of an outside solver is unknown, so it is taken to be large. */
-function effort(job: Job): number {
-  if (job.type === 'case') return methods[job.method].effort * cellCount(job.geometry, job.level);
-  return job.type === 'command' ? 1e15 + job.level : 0;
+/** What an outside solver is taken to be: as slow as a usual implicit code, and without a case, this large on level 0. */
+const OUTSIDE = { effort: 30, cells: 1000 };
+/** Even the smallest run takes about the time of this many cells. */
+const LEAST_COST = 500;
+
+function costOf(job: Job): number {
+  if (job.type === 'data') return 0;
+  if (job.type === 'case') return LEAST_COST + methods[job.method].effort * cellCount(job.geometry, job.level);
+  const { flow, level, dimension } = job;
+  return (
+    LEAST_COST + OUTSIDE.effort * (flow ? cellCount(flow.geometry, level) : OUTSIDE.cells * 2 ** (dimension * level))
+  );
 }
 
 /** A finer grid than this shows no more in a picture, and its field file would be huge. */

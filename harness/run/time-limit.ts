@@ -4,10 +4,14 @@ export async function withTimeLimit<Result>(
   task: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const clock = new AbortController();
-  const timer = setTimeout(() => clock.abort(`timed out after ${seconds} s`), 1000 * seconds);
+  const timer = setTimeout(() => clock.abort(timedOut(seconds)), 1000 * seconds);
   try {
     return await task(clock.signal);
   } finally {
     clearTimeout(timer);
   }
+}
+
+export function timedOut(seconds: number): string {
+  return `timed out after ${seconds} s`;
 }

@@ -128,7 +128,9 @@ function isStudy(file: string): boolean {
   if (!/\.jsonc?$/i.test(file)) return false;
   try {
     if (statSync(file).size > LARGEST_STUDY_BYTES) return false;
-    const value: unknown = parse(readText(file, { warn: () => undefined }));
+    const text = readText(file, { warn: () => undefined });
+    if (!/checks|levels/.test(text)) return false;
+    const value: unknown = parse(text);
     const has = (...keys: string[]): boolean => keys.some((key) => Object.hasOwn(Object(value), key));
     return [has('checks'), has('levels'), has('case', 'methods', 'solver', 'data')].filter(Boolean).length >= 2;
   } catch {

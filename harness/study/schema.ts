@@ -76,6 +76,13 @@ export const StudyFile = closed(
     suite: Type.Optional(choice(SUITES, { description: 'The smallest suite that runs it; quick if left out' })),
     levels: Type.Optional(Type.Array(Level, { minItems: 1, uniqueItems: true })),
     timeout: Timeout,
+    effort: Type.Optional(
+      Type.Number({
+        minimum: 1e-6,
+        maximum: 1e6,
+        description: 'What its runs cost against others of their size; 1 if left out',
+      }),
+    ),
 
     case: Type.Optional(CaseChoice),
     ...geometryKeys,

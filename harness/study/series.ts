@@ -5,7 +5,7 @@ import type { JsonFile } from '../formats/json.js';
 import type { Issue } from '../formats/schema.js';
 import type { Warn } from '../formats/text.js';
 import { loadGeometry } from '../geometry.js';
-import { solverIssues } from '../outside/vet.js';
+import { dependencyIssues, solverIssues } from '../outside/vet.js';
 import { caseJob, flowChoice, levelProblem, parameterIssues, quantityNames } from '../run/case-job.js';
 import { type CommandJob, type FlowChoice, type Job, spacing } from '../run/job.js';
 import { count } from '../words.js';
@@ -46,6 +46,7 @@ function keyIssues(study: StudyFile): Issue[] {
         'tolerance',
         'maxSteps',
         'timeout',
+        'effort',
       ],
       'beside "data"',
     );
@@ -126,7 +127,7 @@ function ofSolver(
   const jobs = levels.map((level): CommandJob => ({ type: 'command', solver, level, dimension, tolerance, ...place }));
   const undimensioned =
     solver.cells && !study.dimension && !place.flow ? [{ path: ['cells'], message: NO_DIMENSION }] : [];
-  json.refuse(under('solver', [...solverIssues(jobs[0]), ...undimensioned]));
+  json.refuse(under('solver', [...solverIssues(jobs[0]), ...dependencyIssues(jobs), ...undimensioned]));
   return [{ label: solver.label ?? 'solver', jobs }];
 }
 

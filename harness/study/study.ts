@@ -1,8 +1,10 @@
 import { dirname } from 'node:path';
 import type { Suite } from '../../references/parts.js';
+import type { Reference } from '../../references/reference.js';
 import type { StudyResult } from '../../references/results.js';
 import { BadCheck, type CheckKind, type Question } from '../checks/check.js';
 import { type CheckSpec, checks } from '../checks/index.js';
+import { findReference } from '../checks/target.js';
 import type { JsonFile } from '../formats/json.js';
 import type { Issue } from '../formats/schema.js';
 import type { Warn } from '../formats/text.js';
@@ -14,6 +16,8 @@ import { type Series, studySeries } from './series.js';
 export interface Check {
   readonly spec: CheckSpec;
   readonly question: Question;
+  /** Where it stands in the study file. */
+  readonly line?: number;
 }
 
 /** A study file that has been read and found sound. */
@@ -24,6 +28,10 @@ export interface Study {
   readonly timeout: number;
   readonly series: readonly Series[];
   readonly checks: readonly Check[];
+  /** Those that its checks use, by the names that they give. */
+  readonly references: ReadonlyMap<string, Reference>;
+  /** What its runs cost, against others of their size. */
+  readonly effort: number;
 }
 
 /** Finds every fault that can be found without running anything. */
@@ -32,11 +40,17 @@ export function readStudy(json: JsonFile, warn: Warn): Study {
   const folder = dirname(json.file);
   const { flow, series } = studySeries(study, json, folder, warn);
   const issues: Issue[] = [];
+  const references = new Map<string, Reference>();
+  const referenceOf = (name: string): Reference => {
+    const reference = references.get(name) ?? findReference(name, folder);
+    references.set(name, reference);
+    return reference;
+  };
   const prepared = study.checks.flatMap((spec, k): Check[] => {
     try {
-      const question = (checks[spec.kind] as CheckKind).prepare(spec, folder);
+      const question = (checks[spec.kind] as CheckKind).prepare(spec, referenceOf);
       vet(spec, question, series);
-      return [{ spec, question }];
+      return [{ spec, question, line: json.lineOf(['checks', k]) }];
     } catch (error) {
       if (!(error instanceof BadCheck)) throw error;
       issues.push({ path: ['checks', k, ...error.path], message: error.message });
@@ -47,11 +61,11 @@ export function readStudy(json: JsonFile, warn: Warn): Study {
   const { name, description, suite = 'quick', noise } = study;
   const about = { name, description, suite, noise, case: flow && caseName(study), parameters: flow?.parameters };
   const timeout = study.solver?.timeout ?? study.timeout ?? DEFAULTS.timeout;
-  return { file: json.file, about, timeout, series, checks: prepared };
+  return { file: json.file, about, timeout, series, checks: prepared, references, effort: study.effort ?? 1 };
 }
 
 /** The series that a check judges. */
-export function seriesFor({ method }: CheckSpec, series: readonly Series[]): Series[] {
+export function seriesFor<Own extends Pick<Series, 'label'>>({ method }: CheckSpec, series: readonly Own[]): Own[] {
   return series.filter(({ label }) => label === (method ?? label));
 }
 

@@ -25,6 +25,8 @@ export interface Axis {
   readonly max?: number;
   /** Labels for the values 0, 1 and so on, from the top down, in place of numbers. */
   readonly names?: readonly string[];
+  /** A label for a whole number, in its place. */
+  readonly label?: (value: number) => string | undefined;
 }
 
 export interface Chart {
@@ -118,7 +120,7 @@ function dataset({ label = '', points, colour, style }: Line): ChartDataset<'sca
 }
 
 function scale(
-  { title, log, reverse, min, max, names }: Axis,
+  { title, log, reverse, min, max, names, label: words }: Axis,
   values: readonly number[],
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const common = { title: { display: true, text: title }, reverse, grid: { color: '#e4e7ec' } };
@@ -134,6 +136,10 @@ function scale(
       },
       ticks: { callback: (value) => names[Number(value)].slice(-44) },
     };
+  }
+  if (words) {
+    const callback = (value: string | number): string | undefined => words(Number(value));
+    return { ...common, type: 'linear', min, max, ticks: { maxTicksLimit: 6, precision: 0, maxRotation: 0, callback } };
   }
   if (!log)
     return {

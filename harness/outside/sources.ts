@@ -1,0 +1,66 @@
+/** The files and variables on which the result of an outside solver depends. */
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { within } from '../formats/text.js';
+import type { CommandJob } from '../run/job.js';
+import { fill, placeholders } from './inputs.js';
+
+export interface Source {
+  /** As the study writes it, so the same on every machine. */
+  readonly name: string;
+  readonly path: string;
+}
+
+export const VARIABLE = /^\$([A-Za-z_]\w*)$/;
+
+/** Where the job's command would find a program of this bare name. */
+export function onPath(job: CommandJob, program: string): string | undefined {
+  const folders = fill(job.solver.env?.PATH ?? process.env.PATH ?? '', placeholders(job)).split(delimiter);
+  const endings = process.platform === 'win32' ? ['', '.exe'] : [''];
+  return folders
+    .filter((folder) => isAbsolute(folder))
+    .flatMap((folder) => endings.map((end) => join(folder, program + end)))
+    .find((file) => isFile(file, constants.X_OK));
+}
+
+function isFile(file: string, mode: number = constants.R_OK): boolean {
+  try {
+    accessSync(file, mode);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The path of an entry of `dependsOn`: a file or folder, or else a program. It may not exist. */
+export function dependencyPath(job: CommandJob, name: string): string {
+  const path = within(job.folder, fill(name, placeholders(job)));
+  return existsSync(path) || /[\\/]/.test(name) ? path : (onPath(job, name) ?? path);
+}
+
+/** What the study names: `dependsOn`, the templates, and the command's first file under `{study}`, such as its script. */
+export function namedSources(job: CommandJob): Source[] {
+  const { command, templates = [], dependsOn = [] } = job.solver;
+  const source = (name: string): Source => ({ name, path: dependencyPath(job, name) });
+  const script = command
+    .filter((word) => word.startsWith('{study}'))
+    .map(source)
+    .find(({ path }) => isFile(path));
+  return [
+    ...dependsOn.filter((name) => !VARIABLE.test(name)).map(source),
+    ...templates.map((name) => ({ name, path: within(job.folder, name) })),
+    ...(script ? [script] : []),
+  ];
+}
+
+/** The program that the command starts, if it can be read. */
+export function programSource(job: CommandJob): Source[] {
+  const [name] = job.solver.command;
+  const program = fill(name, placeholders(job));
+  const path = isAbsolute(program) ? program : onPath(job, program);
+  return path !== undefined && isFile(path) ? [{ name, path }] : [];
+}
+
+export function namedVariables({ solver: { dependsOn = [] } }: CommandJob): (string | undefined)[] {
+  return dependsOn.flatMap((name) => VARIABLE.exec(name)?.[1] ?? []).map((name) => process.env[name]);
+}

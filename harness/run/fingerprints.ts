@@ -1,0 +1,122 @@
+/** Digests of all that decides the result of a job. */
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, join, relative, resolve } from 'node:path';
+import { digest, fileDigest } from '../digest.js';
+import { onFile } from '../errors.js';
+import { OutputFolder } from '../output.js';
+import { namedSources, namedVariables, programSource, type Source } from '../outside/sources.js';
+import { packageRoot } from '../package.js';
+import type { Job } from './job.js';
+
+/** Each file under a path, with what any write to it changes. */
+type Stamps = ReadonlyMap<string, string>;
+
+const BUILD: Source = { name: 'eulerbench', path: join(packageRoot, 'dist') };
+/** In the build, what no run loads. */
+const UNLOADED = ['types', 'benchmark.js'].map((name) => join(BUILD.path, name));
+/** These change by use, with no change to the solver. */
+const BY_PRODUCTS = ['.git', '__pycache__'];
+
+/** An outside solver may read any file, so it is known only if its study names them. */
+export function isCacheable(job: Job): boolean {
+  return job.type === 'case' || (job.type === 'command' && job.solver.dependsOn !== undefined);
+}
+
+/** Each file is taken as it was when it was first asked for. */
+export class Fingerprints {
+  private readonly stamps = new Map<string, Stamps>();
+  private readonly contents = new Map<string, string>();
+  private readonly geometries = new Map<unknown, string>();
+  private readonly skipped: ReadonlySet<string>;
+
+  /** `written` are the folders that this call writes to. They are no part of a folder that a solver depends on. */
+  constructor(written: readonly string[]) {
+    this.skipped = new Set([...UNLOADED, ...written.map((folder) => resolve(folder))]);
+  }
+
+  /** Of eulerbench's own code. */
+  build(): string {
+    return this.content(BUILD);
+  }
+
+  /** Of the job and the files that its study names. It is the same on every machine, and in every folder. */
+  portable(job: Job): string {
+    if (job.type !== 'command') return this.description(job);
+    const files = namedSources(job).map((source) => this.content(source));
+    return digest([this.description(job), files, namedVariables(job)]);
+  }
+
+  /** Of all that decides the result here. Node is part of that: its mathematical functions change in the last bit. */
+  key(job: Job): string {
+    const place = [job.type === 'command' && job.folder, process.version, process.platform, process.arch];
+    if (!isCacheable(job)) return digest([this.description(job), place, this.stamp(job)]);
+    const program = job.type === 'command' ? programSource(job).map((source) => this.content(source)) : [];
+    return digest([this.portable(job), place, program, this.build()]);
+  }
+
+  /** Changes whenever a file of the job is written, even if it is then put back. */
+  stamp(job: Job): string {
+    return digest(sourcesOf(job).map(({ path }) => this.firstStamps(path)));
+  }
+
+  /** A file of the job that has been written since its key was taken, if there is one. */
+  changed(job: Job): string | undefined {
+    for (const { path } of sourcesOf(job)) {
+      const [before, now] = [this.stamps.get(path), this.readStamps(path)];
+      if (!before) return path;
+      const file = [...before.keys(), ...now.keys()].find((name) => before.get(name) !== now.get(name));
+      if (file !== undefined) return file;
+    }
+    return undefined;
+  }
+
+  /** A user's grid is large, and many jobs share it. */
+  private description(job: Job): string {
+    if (job.type === 'data') return digest(job);
+    const flow = job.type === 'case' ? job : job.flow;
+    const geometry = flow && remember(this.geometries, flow.geometry, () => digest(flow.geometry));
+    return digest({ ...job, folder: undefined, flow: flow?.parameters, geometry });
+  }
+
+  private content({ path }: Source): string {
+    return remember(this.contents, path, () =>
+      digest(
+        [...this.firstStamps(path).keys()].map((file) => [
+          relative(path, file).replaceAll('\\', '/'),
+          fileDigest(file),
+        ]),
+      ),
+    );
+  }
+
+  private firstStamps(path: string): Stamps {
+    return remember(this.stamps, path, () => this.readStamps(path));
+  }
+
+  /** Links are followed, but not round in a circle. */
+  private readStamps(root: string): Stamps {
+    const stamps = new Map<string, string>();
+    const visit = (path: string, above: readonly string[]): void => {
+      const found = onFile(path, 'read', () => statSync(path, { bigint: true, throwIfNoEntry: false }));
+      if (found?.isFile()) stamps.set(path, [found.ino, found.size, found.mtimeNs, found.ctimeNs].join());
+      if (!found?.isDirectory()) return;
+      const [real, names] = onFile(path, 'read', () => [realpathSync(path), readdirSync(path)] as const);
+      if (above.includes(real) || (path !== root && OutputFolder.isOne(path))) return;
+      for (const inner of names.sort().map((name) => join(path, name))) {
+        if (!BY_PRODUCTS.includes(basename(inner)) && !this.skipped.has(inner)) visit(inner, [...above, real]);
+      }
+    };
+    visit(root, []);
+    return stamps;
+  }
+}
+
+function sourcesOf(job: Job): Source[] {
+  return job.type === 'command' ? [BUILD, ...namedSources(job), ...programSource(job)] : [BUILD];
+}
+
+function remember<Key, Value>(known: Map<Key, Value>, key: Key, find: () => Value): Value {
+  const value = known.get(key) ?? find();
+  known.set(key, value);
+  return value;
+}

@@ -1,0 +1,57 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { type Static, Type } from '@sinclair/typebox';
+import { closed, Text } from '../../references/parts.js';
+import type { Run } from '../../references/results.js';
+import { choice } from '../../solver/choice.js';
+import { InputError } from '../errors.js';
+import type { OutputFolder } from '../output.js';
+import { deal, type ShardChoice } from '../shards/split.js';
+import { slurmExecutor } from '../slurm/executor.js';
+import { Request } from '../slurm/request.js';
+import type { Study } from '../study/study.js';
+import { studyRuns } from '../verify.js';
+import { Cache } from './cache.js';
+import type { Executor } from './executor.js';
+import type { Fingerprints } from './fingerprints.js';
+import { plan, type Task } from './plan.js';
+import { localExecutor } from './pool.js';
+import type { Report } from './progress.js';
+import { runTasks } from './tasks.js';
+
+export const EXECUTORS = ['local', 'slurm'] as const;
+
+export const Running = closed({
+  jobs: Type.Optional(Type.Integer({ minimum: 1, maximum: 1024 })),
+  cache: Type.Optional(Text),
+  fresh: Type.Optional(Type.Boolean()),
+  executor: Type.Optional(choice(EXECUTORS)),
+  ...Request.properties,
+});
+export type Running = Static<typeof Running>;
+
+async function executorOf(
+  { executor, jobs, partition, account, time, memory, sbatch }: Running,
+  out: string,
+): Promise<Executor> {
+  const request = { partition, account, time, memory, sbatch };
+  if (executor === 'slurm') return slurmExecutor(request, out, jobs);
+  const idle = Object.entries(request).find(([, value]) => value !== undefined);
+  if (idle) throw new InputError(`--${idle[0]} has no meaning without --executor slurm`);
+  return localExecutor(jobs ?? availableParallelism());
+}
+
+/** The runs of each study, or those in the shard. Their flow fields and jobs go to `output`, in place of all that it held. */
+export async function runStudies(
+  studies: readonly Study[],
+  options: Running,
+  { shard, ...means }: { shard?: ShardChoice; fingerprints: Fingerprints; output: OutputFolder; report: Report },
+): Promise<Run[][]> {
+  const { output } = means;
+  const executor = await executorOf(options, output.path);
+  const cache = new Cache(options.cache ?? join(output.path, '.cache'));
+  const { tasks, taskOf } = plan(studies);
+  const own = shard ? deal(tasks, shard.count, ({ cost }) => cost)[shard.index - 1] : tasks;
+  const products = await runTasks(own, { ...means, executor, cache, fresh: options.fresh ?? false });
+  return studies.map((study) => studyRuns(study, (job) => products.get(taskOf.get(job) as Task), output));
+}

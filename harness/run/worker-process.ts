@@ -1,0 +1,110 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { causeOf, InputError } from '../errors.js';
+import { endGroup } from '../outside/process.js';
+import { packageRoot } from '../package.js';
+import { onStop } from '../stop.js';
+import type { Order } from './executor.js';
+import { failure, type Product } from './job.js';
+import type { StepReport } from './run-case.js';
+import { timedOut } from './time-limit.js';
+import type { Message } from './worker.js';
+
+const SMALL_RESERVE = '--disable-wasm-trap-handler';
+
+interface Running {
+  readonly child: ChildProcess;
+  readonly type: Order['job']['type'];
+  /** Resolves to the cause of its end. */
+  readonly ended: Promise<string>;
+  kill(): void;
+}
+
+/**
+ * Runs one order after another in a child process, and starts a new one if that dies. A thread would not do: when memory
+ * runs out, the system ends a whole process.
+ */
+export class WorkerProcess {
+  private running?: Running;
+
+  async run(order: Order, onStep?: (step: StepReport) => void): Promise<Product> {
+    if (this.running && (this.running.type !== order.job.type || !this.running.child.connected)) void this.end();
+    this.running ??= start(order.job.type);
+    const { child, ended } = this.running;
+    const started = performance.now();
+    let timer: NodeJS.Timeout | undefined;
+    let command: number | undefined;
+    let onClose = (): void => undefined;
+    let onMessage = (_: Message): void => undefined;
+    try {
+      const answer = await new Promise<Product | string>((resolve, reject) => {
+        onMessage = (message) => {
+          if (message.type === 'step') onStep?.(message.step);
+          else if (message.type === 'command') command = message.pid;
+          else if (message.type === 'product') resolve(message.product);
+          else reject(new InputError(message.message));
+        };
+        onClose = () => void ended.then((cause) => resolve(`crashed: ${cause}`));
+        child.on('message', onMessage).on('close', onClose).on('error', onClose);
+        // The worker keeps the time of an outside solver itself, and can then show the end of its output.
+        if (order.job.type === 'case') timer = setTimeout(() => resolve(timedOut(order.timeout)), 1000 * order.timeout);
+        child.send?.(order, () => undefined);
+      });
+      if (typeof answer !== 'string') return answer;
+      void this.end();
+      if (command !== undefined) endGroup(command);
+      return { run: { ...failure(answer).run, seconds: (performance.now() - started) / 1000 } };
+    } finally {
+      clearTimeout(timer);
+      child.off('message', onMessage).off('close', onClose).off('error', onClose);
+    }
+  }
+
+  async end(): Promise<void> {
+    const { running } = this;
+    this.running = undefined;
+    running?.kill();
+    await running?.ended;
+  }
+}
+
+/** The worker of an outside solver has a process group of its own, so that it lives to end the solver if ours is killed. */
+function start(type: Running['type']): Running {
+  const outside = type === 'command';
+  const child = fork(join(packageRoot, 'dist', 'worker.js'), [String(process.pid)], {
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    detached: outside && process.platform !== 'win32',
+    execArgv: nodeFlags(),
+  });
+  const kill = (): void => void child.kill(outside ? 'SIGTERM' : 'SIGKILL');
+  const release = onStop(kill);
+  let said = '';
+  child.stderr?.on('data', (text) => {
+    said = `${said}${text}`.slice(0, 10_000);
+  });
+  const ended = new Promise<string>((resolve) => {
+    child.on('error', (error) => resolve(`its process could not start: ${causeOf(error)}`));
+    child.on('close', (code, signal) => resolve(causeOfEnd(code, signal, said)));
+  }).finally(release);
+  return { child, type, ended, kill };
+}
+
+function causeOfEnd(code: number | null, signal: string | null, said: string): string {
+  if (/out of memory|bad_alloc|process OOM/i.test(said)) return 'out of memory';
+  if (signal === 'SIGKILL') return 'its process was killed, as the system does when it is out of memory';
+  const words = /^\w*Error\b.*/m.exec(said)?.[0];
+  return `its process ${signal ? `was ended by ${signal}` : `exited with status ${code}`}${words ? `: ${words}` : ''}`;
+}
+
+/** Ours that bear on memory. Under a limit on addresses, which some clusters set, WebAssembly must reserve few. */
+function nodeFlags(): string[] {
+  const flags = process.execArgv.filter((flag) => /^--max-old-space-size=/.test(flag) || flag === SMALL_RESERVE);
+  try {
+    const limited = /^Max address space\s+\d/m.test(readFileSync('/proc/self/limits', 'utf8'));
+    return limited && process.allowedNodeEnvironmentFlags.has(SMALL_RESERVE) ? [...flags, SMALL_RESERVE] : flags;
+  } catch {
+    return flags;
+  }
+}

@@ -1,0 +1,74 @@
+import { dirname } from 'node:path';
+import type { Results, Shard } from '../../references/results.js';
+import { digest } from '../digest.js';
+import { InputError } from '../errors.js';
+import type { JsonFile } from '../formats/json.js';
+import type { Warn } from '../formats/text.js';
+import { readAnyResults } from '../stored.js';
+
+export interface Part extends Results {
+  readonly json: JsonFile;
+  readonly folder: string;
+  readonly shard: Shard;
+}
+
+/** Shards that began further apart may be of different nights. */
+const SAME_NIGHT_HOURS = 12;
+
+/** The shards of one call, in order. A missing, doubled or foreign one is refused. */
+export function readShards(paths: readonly string[], warn: Warn): Part[] {
+  const parts = paths.map((path): Part => {
+    const { json, results } = readAnyResults(path);
+    const { shard, studies } = results;
+    if (!shard) throw new InputError(`${json.file}: this is no shard; it was made without --shard`);
+    json.refuse([
+      ...(shard.index > shard.count ? [{ path: ['shard', 'index'], message: 'is above the count' }] : []),
+      ...(shard.studies.length === studies.length
+        ? []
+        : [{ path: ['shard', 'studies'], message: 'must have one entry for each study' }]),
+    ]);
+    return { ...results, json, folder: dirname(json.file), shard };
+  });
+  const [first] = parts;
+  const { count } = first.shard;
+  const found = new Map<number, Part>();
+  const faults = parts.flatMap((part) => {
+    const why = difference(part, first);
+    if (why) return `${part.json.file}: it does not belong with ${first.json.file}: ${why}`;
+    const twin = found.get(part.shard.index);
+    found.set(part.shard.index, twin ?? part);
+    return twin
+      ? `${part.json.file}: shard ${part.shard.index}/${count} is given twice, also as ${twin.json.file}`
+      : [];
+  });
+  const indices = Array.from({ length: count }, (_, k) => k + 1);
+  const missing = indices.filter((index) => !found.has(index)).map((index) => `${index}/${count}`);
+  if (missing.length > 0)
+    faults.push(
+      missing.length === 1
+        ? `shard ${missing} is missing`
+        : `shards ${missing.slice(0, 20).join(', ')}${missing.length > 20 ? ', …' : ''} are missing`,
+    );
+  if (faults.length > 0) throw new InputError(faults.join('\n'));
+
+  const times = parts.map(({ environment }) => Date.parse(environment.date));
+  const hours = (Math.max(...times) - Math.min(...times)) / 3_600_000;
+  if (hours > SAME_NIGHT_HOURS)
+    warn(`the shards began ${Math.round(hours)} hours apart; is one left from an earlier night?`);
+  return indices.map((index) => found.get(index) as Part);
+}
+
+function difference({ shard, environment, studies }: Part, other: Part): string | undefined {
+  if (shard.count !== other.shard.count) return `it is one of ${shard.count} shards, not of ${other.shard.count}`;
+  const commits = [environment.commit, other.environment.commit];
+  if (commits.every(Boolean) && commits[0] !== commits[1]) return `it is of commit ${commits.join(', not ')}`;
+  if (shard.build !== other.shard.build) return 'another build of eulerbench made it';
+  const [names, others] = [studies, other.studies].map((each) => each.map(({ name }) => name));
+  if (digest([names, shard.suite]) !== digest([others, other.shard.suite]))
+    return 'it has other studies, or has them in another order';
+  const changed = names.find((_, k) => shard.studies[k].digest !== other.shard.studies[k].digest);
+  if (changed !== undefined) return `the study "${changed}" differs, or a file that it uses does`;
+  if (digest([shard.baseline, shard.partial]) !== digest([other.shard.baseline, other.shard.partial]))
+    return 'it was given another --baseline or --partial';
+  return undefined;
+}

@@ -1,0 +1,27 @@
+/** The results of one shard: its runs, and all that `merge` needs to judge them without the study files. */
+import type { Run, Shard, Verdict } from '../../references/results.js';
+import { digest } from '../digest.js';
+import { unconverged } from '../judge.js';
+import type { Fingerprints } from '../run/fingerprints.js';
+import type { Study } from '../study/study.js';
+
+export function describeStudy(study: Study, fingerprints: Fingerprints): Shard['studies'][number] {
+  const { about, timeout, effort, series, checks, references } = study;
+  const jobs = series.map(({ label, jobs }) => [label, jobs.map((job) => fingerprints.portable(job))]);
+  return {
+    digest: digest([about, timeout, effort, jobs, checks.map(({ spec }) => spec), references]),
+    series: series.map(({ label, jobs }) => ({ label, levels: jobs.map(({ level }) => level) })),
+    checks: checks.map(({ spec, line }) => ({ spec, line })),
+    references: Object.fromEntries(references),
+  };
+}
+
+/** No verdict of a shard is a pass, so that no reader can take a part for the whole. */
+export function shardVerdicts(runs: readonly Run[]): Verdict[] {
+  return [
+    ...runs
+      .filter(({ status }) => status !== 'converged')
+      .map((run) => ({ kind: 'converges', ...unconverged([run]), method: run.method })),
+    { kind: 'shard', status: 'error', message: 'not judged until the shards are merged' },
+  ];
+}

@@ -1,0 +1,58 @@
+/** What the user asks of Slurm, and the arguments of `sbatch` for it. */
+import { join } from 'node:path';
+import { type Static, Type } from '@sinclair/typebox';
+import { closed, Text } from '../../references/parts.js';
+import { InputError } from '../errors.js';
+import { packageRoot } from '../package.js';
+import { type Batch, taskFile } from './batch.js';
+
+export const Request = closed({
+  partition: Type.Optional(Text),
+  account: Type.Optional(Text),
+  time: Type.Optional(Text),
+  memory: Type.Optional(Text),
+  sbatch: Type.Optional(Type.Array(Text)),
+});
+export type Request = Static<typeof Request>;
+
+/** We set these, or could not follow a job that has them. */
+const RESERVED = /^--(array|job-name|output|error|wrap|wait|clusters?|test-only|open-mode)(=|$)|^-[aJoeWM]/;
+
+export function vetRequest({ sbatch = [] }: Request, out: string): void {
+  for (const word of sbatch) {
+    if (!word.startsWith('-')) throw new InputError(`sbatch: "${word}" must be one option, such as --qos=long`);
+    if (RESERVED.test(word)) throw new InputError(`sbatch: "${word}" would keep eulerbench from following its jobs`);
+  }
+  if (out.includes('\\')) throw new InputError(`${out}: Slurm cannot write a log to a path with a backslash`);
+}
+
+/** `most` tasks run at a time, after the job `after`. Without `array` the batch must hold one task. */
+export function sbatchArguments(
+  { partition, account, time, memory, sbatch = [] }: Request,
+  batch: Batch,
+  { array, most, after }: { array: boolean; most?: number; after?: string },
+): string[] {
+  const log = taskFile(batch.folder.replaceAll('%', '%%'), array ? '%a' : 0, 'log');
+  const options = {
+    partition,
+    account,
+    time,
+    mem: memory,
+    'job-name': batch.jobName,
+    array: array ? `0-${batch.contents.tasks.length - 1}${most ? `%${most}` : ''}` : undefined,
+    dependency: after && `afterany:${after}`,
+    output: log,
+    error: log,
+    // A job that Slurm starts again must not be judged by what it said of the first attempt.
+    'open-mode': 'truncate',
+  };
+  return [
+    ...sbatch,
+    ...Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
+    batch.script,
+    process.execPath,
+    join(packageRoot, 'dist', 'slurm-task.js'),
+    batch.folder,
+    ...(array ? [] : ['0']),
+  ];
+}
