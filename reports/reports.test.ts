@@ -1,11 +1,14 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { printable } from '../harness/cli/terminal.js';
 import { between } from '../testing/helpers.js';
+import { annotations } from './annotations.js';
 import { studyCharts } from './figures/charts.js';
 import { contour, outline, triangulate } from './figures/contours.js';
 import { linearTicks, logTicks, powerLabel } from './figures/ticks.js';
 import { drawResults, renderReports } from './index.js';
+import { markdown } from './markdown.js';
 
 const environment = { eulerbench: '0', node: 'v20', platform: 'linux', cpu: 'cpu', date: 'today' };
 const run = { method: 'm', level: 0, status: 'converged', quantities: { cd: -0.5 }, residuals: [1, 0], work: [1, 2] };
@@ -93,4 +96,30 @@ test('contour bands tile the mesh, and lines lie on their levels', () => {
       for (const [x] of lines.flat()) expect(x).toBeCloseTo(2 * level, 12);
     }),
   );
+});
+
+test("an annotation marks a failed study at its first failed check, and users' text cannot start another", () => {
+  const wild = 'a,b: 5%\r\n::error::x';
+  const checks = [
+    { kind: 'order', status: 'pass', message: '', line: 3 },
+    { kind: 'value', status: 'fail', message: wild, line: 9 },
+  ];
+  const studies = [
+    { name: wild, file: 'a,b.json', checks },
+    { name: 'sound', checks: checks.slice(0, 1) },
+  ];
+  expect(annotations({ studies })).toBe(
+    '::error file=a%2Cb.json,line=9,title=eulerbench%3A a%2Cb%3A 5%25%0D%0A%3A%3Aerror%3A%3Ax::value: a,b: 5%25%0D%0A::error::x\n',
+  );
+  expect(printable('  ::stop-commands::x\n##[error]y a::b')).toBe('  : :stop-commands::x\n# #[error]y a::b');
+});
+
+test("a summary keeps within GitHub's limit, with the failures in it", () => {
+  const checks = Array.from({ length: 5000 }, (_, k) => ({
+    kind: 'value',
+    status: k < 4999 ? 'pass' : 'fail',
+    message: `${'é'.repeat(150)} ${k}`,
+  }));
+  const summary = markdown({ studies: [{ name: 's', checks }] });
+  expect([Buffer.byteLength(summary) < 2 ** 20, summary.includes(' 4999 |')]).toEqual([true, true]);
 });

@@ -114,6 +114,7 @@ function subtleShifts(values: readonly number[], deviation: number, z: number, f
         ramp.gain > stairs + (COST.ramp - COST.step * (run.length - 1)) * variance;
       if (!drifts) return run.map((step) => located('step', step.stretch, step));
       const shift = located('drift', whole, ramp);
+      if (ramp.gain >= stairs) return shift;
       // A ramp fits a bent drift badly, so it must at least span the steps that were found.
       return { ...shift, from: Math.min(shift.from, first.from), to: Math.max(shift.to, last.to) };
     })

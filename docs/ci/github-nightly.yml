@@ -1,0 +1,63 @@
+# Save as .github/workflows/nightly.yml
+name: nightly
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  workflow_dispatch:
+permissions:
+  contents: read
+concurrency: nightly
+
+jobs:
+  shard:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with: { node-version: 22, cache: npm }
+      - run: npm ci
+      - run: make # Build your solver here.
+      - run: npx eulerbench verify . --suite nightly --shard ${{ matrix.shard }}/${{ strategy.job-total }}
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with: { name: "shard-${{ matrix.shard }}", path: out, overwrite: true, retention-days: 3 }
+
+  # It runs after a failed shard too, to judge the rest. A missing shard fails it.
+  merge:
+    needs: shard
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    env:
+      GIT_AUTHOR_NAME: eulerbench
+      GIT_AUTHOR_EMAIL: eulerbench@localhost
+      GIT_COMMITTER_NAME: eulerbench
+      GIT_COMMITTER_EMAIL: eulerbench@localhost
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with: { node-version: 22, cache: npm }
+      - run: npm ci
+      - uses: actions/download-artifact@v4
+        with: { pattern: "shard-*", path: shards }
+      - name: Fetch the history, or begin it
+        run: |
+          git fetch origin history && start=FETCH_HEAD ||
+            start=$(git commit-tree -m "Begin the history" "$(git mktree </dev/null)")
+          git worktree add --detach history "$start"
+      - run: npx eulerbench merge shards/* --baseline baseline.json --history history
+      - name: Summary and annotations
+        if: ${{ !cancelled() && hashFiles('out/summary.md') }}
+        run: cat out/annotations.txt && cat out/summary.md >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with: { name: report, path: out, overwrite: true }
+      - name: Keep the night's record
+        if: ${{ !cancelled() && hashFiles('out/summary.md') && github.event_name == 'schedule' }}
+        working-directory: history
+        run: git add . && git commit -m "Record $GITHUB_SHA" && git push origin HEAD:refs/heads/history
