@@ -6,7 +6,7 @@ import { Type } from '@sinclair/typebox';
 import { readBaseline } from './harness/baseline/file.js';
 import { conclude, inOutput } from './harness/cli/conclude.js';
 import { digest } from './harness/digest.js';
-import { environment, projectPaths } from './harness/environment.js';
+import { environment, projectPaths, uncommittedEdits } from './harness/environment.js';
 import { InputError } from './harness/errors.js';
 import { prepareHistory } from './harness/history/records.js';
 import { judge } from './harness/judge.js';
@@ -49,7 +49,7 @@ export interface VerifyOptions extends JudgingOptions {
   readonly suite?: Suite;
   /** Runs at a time; one for each core if left out, and on Slurm no limit. */
   readonly jobs?: number;
-  /** The folder of finished jobs; `.cache` in `out` if left out. */
+  /** The folder of finished jobs; `.eulerbench-cache` in `out` if left out. */
   readonly cache?: string;
   /** Run every job, whatever the cache holds. */
   readonly fresh?: boolean;
@@ -70,8 +70,10 @@ export interface MergeOptions extends JudgingOptions {
   readonly results: readonly string[];
 }
 
+const Output = closed({ out: Type.Optional(Text) });
+
 const judgingKeys = {
-  out: Type.Optional(Text),
+  ...Output.properties,
   baseline: Type.Optional(Text),
   partial: Type.Optional(Type.Boolean()),
   history: Type.Optional(Text),
@@ -92,10 +94,13 @@ export async function verify({
   onProgress,
   ...given
 }: VerifyOptions = {}): Promise<{ passed: boolean; results: Results }> {
-  const options = validOptions(VerifyOptions, given);
-  const { studies: names = [], out = 'out', partial = false, history, cache, jobs } = options;
+  const { out = 'out' } = validOptions(Output, { out: given.out });
   const report = (progress: Progress): void => onProgress?.(progress);
   return inOutput(out, report, async (output) => {
+    // A shard's results are themselves taken for tonight's, by `merge`.
+    if (given.shard !== undefined) output.clear((name) => name !== 'results.json');
+    const options = validOptions(VerifyOptions, given);
+    const { studies: names = [], partial = false, history, cache, jobs } = options;
     const shard = options.shard === undefined ? undefined : parseShard(options.shard);
     if (shard && history) throw new InputError('a shard is only part of a night; give --history to merge');
     const { studies, suite, summary } = selectStudies(names, options.suite, (message) =>
@@ -106,10 +111,11 @@ export async function verify({
     report({ event: 'plan', summary: shard ? `shard ${shard.index}/${shard.count} of ${summary}` : summary });
 
     const [begun, pathOf] = [environment(), projectPaths()];
-    const fingerprints = new Fingerprints([out, cache, history].flatMap((folder) => folder ?? []));
+    const fingerprints = new Fingerprints([cache, history].flatMap((folder) => folder ?? []));
     const described = shard && {
       ...shard,
       build: fingerprints.build(),
+      edits: uncommittedEdits(),
       suite,
       partial,
       baseline,
@@ -136,11 +142,12 @@ export async function verify({
 
 /** What `eulerbench merge` does. It rejects with an `InputError` if a shard is missing, doubled or foreign. */
 export async function merge({ onProgress, ...given }: MergeOptions): Promise<{ passed: boolean; results: Results }> {
-  const options = validOptions(MergeOptions, given);
-  const { out = 'out', history } = options;
+  const { out = 'out' } = validOptions(Output, { out: given.out });
   const report = (progress: Progress): void => onProgress?.(progress);
   const warn = (message: string): void => report({ event: 'warning', message });
   return inOutput(out, report, async (output) => {
+    const options = validOptions(MergeOptions, given);
+    const { history } = options;
     const parts = readShards(options.results, warn);
     if (parts.some(({ json }) => realpathSync(json.file) === join(realpathSync(out), 'results.json')))
       throw new InputError(`${out}: it holds one of the shards; give another --out`);

@@ -1,9 +1,11 @@
 /** Where and when a call runs. */
+
 import { execFileSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { arch, cpus, platform } from 'node:os';
 import { isAbsolute, relative, sep } from 'node:path';
 import type { Results } from '../references/results.js';
+import { digest } from './digest.js';
 import { version } from './package.js';
 
 export function environment(): Results['environment'] {
@@ -19,7 +21,7 @@ export function environment(): Results['environment'] {
 
 function git(...args: string[]): string | undefined {
   try {
-    return execFileSync('git', args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] }).trim();
+    return execFileSync('git', args, { encoding: 'utf8', maxBuffer: 1e9, stdio: ['ignore', 'pipe', 'ignore'] }).trim();
   } catch {
     return undefined;
   }
@@ -28,6 +30,12 @@ function git(...args: string[]): string | undefined {
 /** The commit of the current folder, if it is in a git repository. */
 export function currentCommit(): string | undefined {
   return git('describe', '--always', '--dirty', '--abbrev=40', '--exclude=*');
+}
+
+/** A digest of the changes to the repository's files since its last commit, if there are any. */
+export function uncommittedEdits(): string | undefined {
+  const changes = git('diff', '--no-ext-diff', '--no-color', '--full-index', 'HEAD');
+  return changes ? digest(changes.match(/^index \S+/gm)) : undefined;
 }
 
 /** Gives a file's path from the top of the repository, or else from the current folder; nothing for a file outside. */

@@ -21,6 +21,9 @@ import { lock } from './lock.js';
 const MANIFEST = '.eulerbench-files';
 /** The start of the name of all that `bench` writes. It is no result of a study, so other commands leave it. */
 export const BENCH_PREFIX = 'bench';
+/** The folders of the cache and of Slurm's arrays. They outlast a call, so they are not listed. */
+export const CACHE = '.eulerbench-cache';
+export const BATCHES = '.eulerbench-slurm';
 const PART = /\.[0-9a-f]+\.part$/;
 const OWN_PATH = /^([a-z]+\/)?[a-z0-9][a-z0-9.-]*$/;
 
@@ -41,6 +44,10 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
 /** A solver that has outlived a killed call may still be writing there, hence the retries. */
 export function remove(path: string): void {
   rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+}
+
+function listedIn(manifest: string): string[] {
+  return [...new Set(readFileSync(manifest, 'utf8').split('\n'))].filter((name) => OWN_PATH.test(name));
 }
 
 /** The folder that results and reports go to. */
@@ -71,14 +78,16 @@ export class OutputFolder {
     }
   }
 
-  /** Whether eulerbench has written to `folder`. */
-  static isOne(folder: string): boolean {
-    return existsSync(join(folder, MANIFEST));
+  /** The paths of what eulerbench has written in `folder`, if anything. */
+  static written(folder: string): string[] {
+    const manifest = join(folder, MANIFEST);
+    const names = existsSync(manifest) ? onFile(manifest, 'read', () => listedIn(manifest)) : [];
+    return names.map((name) => join(folder, name));
   }
 
   /** Whether `folder` holds nothing but jobs of an earlier run. */
   static owns(folder: string): boolean {
-    return /(^|[\\/])(jobs|bench)$/.test(folder) && OutputFolder.isOne(dirname(folder));
+    return /(^|[\\/])(jobs|bench)$/.test(folder) && existsSync(join(dirname(folder), MANIFEST));
   }
 
   /** Removes the files of an earlier run, but for those to `keep`, so that none can be taken for a new result. */
@@ -86,7 +95,7 @@ export class OutputFolder {
     const manifest = join(this.path, MANIFEST);
     if (!existsSync(manifest)) return;
     const kept = onFile(manifest, 'write', () => {
-      const names = [...new Set(readFileSync(manifest, 'utf8').split('\n'))].filter((name) => OWN_PATH.test(name));
+      const names = listedIn(manifest);
       const own = new Set([MANIFEST, ...names].map((name) => join(this.path, name)));
       const halfWritten = [...new Set([...own].map((file) => dirname(file)))]
         .flatMap((folder) => (existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : []))

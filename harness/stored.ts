@@ -48,12 +48,14 @@ export function readTrendsFile(json: JsonFile): Trends {
   const trends = json.as(Trends);
   const known = (night: number): boolean => night < trends.nights.length;
   json.refuse(
-    trends.studies.flatMap(({ failed, trends: own }, k) => {
+    trends.studies.flatMap(({ failed, failingSince = 0, trends: own }, k) => {
       const sound = own.every(
         ({ nights, values, shifts }) =>
           nights.length === values.length && [...nights, ...shifts.flatMap(({ from, to }) => [from, to])].every(known),
       );
-      return sound && failed.every(known) ? [] : { path: ['studies', k], message: 'does not fit the nights' };
+      return sound && [...failed, failingSince].every(known)
+        ? []
+        : { path: ['studies', k], message: 'does not fit the nights' };
     }),
   );
   return trends;

@@ -49,6 +49,7 @@ export const Trend = Type.Object({
   values: Type.Array(Type.Number(), { minItems: 1 }),
   noise: Type.Optional(Type.Number({ minimum: 0, description: 'Left out for a time, in which no shift is sought' })),
   shifts: Type.Array(Shift),
+  restless: Type.Optional(Type.Boolean({ description: 'It has no shift, but scatters beyond its tolerance' })),
 });
 export type Trend = Static<typeof Trend>;
 
@@ -57,7 +58,14 @@ export const Trends = Type.Object(
     formatVersion: Type.Literal(1),
     nights: Type.Array(Type.Object(occasion), { minItems: 1, description: 'Oldest first' }),
     skipped: Type.Array(Type.String(), { description: 'Why each record that could not be read was left out' }),
-    studies: Type.Array(Type.Object({ name: Type.String(), failed: Type.Array(Index), trends: Type.Array(Trend) })),
+    studies: Type.Array(
+      Type.Object({
+        name: Type.String(),
+        failed: Type.Array(Index),
+        failingSince: Type.Optional(Index),
+        trends: Type.Array(Trend),
+      }),
+    ),
   },
   { title: 'eulerbench trends, version 1' },
 );

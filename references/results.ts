@@ -98,6 +98,7 @@ export const Shard = Type.Object({
   index: Type.Integer({ minimum: 1 }),
   count: Type.Integer({ minimum: 1, maximum: 10_000 }),
   build: Type.String({ description: "A digest of eulerbench's code" }),
+  edits: Type.Optional(Type.String({ description: 'A digest of the uncommitted changes' })),
   suite: choice(SUITES),
   partial: Type.Boolean(),
   baseline: Type.Optional(Baseline),

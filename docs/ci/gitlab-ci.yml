@@ -8,7 +8,7 @@ default:
   artifacts:
     when: always
     paths: [out]
-    exclude: [out/.cache/**]
+    exclude: [out/.eulerbench-cache/**]
     reports:
       junit: out/junit.xml
 
@@ -31,7 +31,7 @@ shard:
     when: always
     expire_in: 3 days
     paths: [shards]
-    exclude: [shards/*/.cache/**]
+    exclude: [shards/*/.eulerbench-cache/**]
 
 # It runs after a failed shard too, to judge the rest. A missing shard fails it.
 merge:

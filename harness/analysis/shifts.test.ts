@@ -58,6 +58,7 @@ test.each([
     series(60, (k) => 1 + 8e-10 * Math.floor(k / 20)),
     [expect.stringMatching(/^drift/)],
   ],
+  ['real changes on most nights', [1, 1, 1, 1.1, 1.3, 1.35, 1.5, 1.5, 1.5], ['drift 2-6']],
   ['a step amid a drift', series(60, (k) => 1 + 3e-10 * k + (k > 30)), ['drift 0-30', 'step 30-31', 'drift 31-59']],
 ])('%s', (_, values, expected) => {
   expect(find(values)).toEqual(expected);

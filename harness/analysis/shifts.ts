@@ -47,12 +47,18 @@ function median(values: readonly number[]): number {
   return Float64Array.from(values).sort()[values.length >> 1];
 }
 
-/** The usual rise from one night to the next, and the standard deviation of one value. Jumps have no part in either. */
+/**
+ * The usual rise from one night to the next, and the standard deviation of one value. Jumps have no part in either.
+ * Scatter turns round on two nights of three. Changes that seldom do are real, and only those within the tolerance count.
+ */
 function scatter(rises: readonly number[], tolerance: (k: number) => number): { usual: number; deviation: number } {
   const enough = rises.length + 1 >= LEAST_FOR_SCATTER;
-  const usual = enough ? median(rises) : 0;
+  const turns = rises.filter((rise, k) => rise * rises[k + 1] < 0).length;
+  const scatters = enough && 3 * turns >= rises.length - 1;
+  const middle = enough ? median(rises) : 0;
+  const usual = scatters || Math.abs(middle) <= tolerance(0) ? middle : 0;
   const departures = rises.map((rise) => Math.abs(rise - usual));
-  const bound = enough ? 7 * median(departures) : 0;
+  const bound = scatters ? 7 * median(departures) : 0;
   const plain = departures.filter((size, k) => size <= Math.max(bound, tolerance(k)));
   const squares = plain.reduce((sum, size) => sum + size * size, 0);
   return { usual, deviation: Math.sqrt(squares / (2 * Math.max(1, plain.length))) };

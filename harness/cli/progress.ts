@@ -29,7 +29,7 @@ export function progressPrinter(): (progress: Progress) => void {
       const { job, status, seconds, cached, done, total } = progress;
       running.delete(job);
       line(
-        `[${String(done).padStart(String(total).length)}/${total}] ${job}: ${status}, ${cached ? 'from the cache' : `${seconds.toFixed(1)} s`}`,
+        `[${String(done).padStart(String(total).length)}/${total}] ${job}: ${status}${cached ? ', from the cache' : seconds > 0 ? `, ${seconds.toFixed(1)} s` : ''}`,
       );
     }
     const status = printable([...running.values()].join(' | ')).replace(/\s/g, ' ');

@@ -29,7 +29,7 @@ export function addVerify(program: Command): void {
   judgingOptions(command)
     .optionsGroup('Running:')
     .option('--jobs <n>', 'runs at a time (default: one for each core; on Slurm, no limit)', parseNumber)
-    .option('--cache <dir>', 'where finished jobs are kept (default: .cache in the output)')
+    .option('--cache <dir>', 'where finished jobs are kept (default: .eulerbench-cache in the output)')
     .option('--fresh', 'run every job, whatever the cache holds')
     .option('--shard <i/n>', 'run one share of the jobs, for merge to judge')
     .option('--executor <name>', `${EXECUTORS.join(' or ')} (default: local)`)

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { summariseTrends } from '../../reports/history/events.js';
 import { renderHistory } from '../../reports/history/page.js';
 import { counted, countedStudy } from '../../testing/counted.js';
 import { BARE, repository } from '../../testing/git.js';
@@ -152,4 +153,15 @@ test("the docs' recipe finds the commit that moved a figure, past one that does 
   const { stdout, status } = spawnSync('sh', ['-e', '-c', recipe], { cwd: folder, encoding: 'utf8', env });
   expect([status, stdout]).toEqual([0, expect.stringContaining(`${commits[4]} is the first bad commit`)]);
   expect(git('symbolic-ref', '--short', 'HEAD')).toBe('main');
+});
+
+test('the summary says that a study has been failing, and that a figure is too restless to judge', () => {
+  const crashed = { studies: { counted: { passed: false, figures: {} } } };
+  const { path } = project(
+    records(14, (k) => night(k, { q: [Math.sin(k * k), 1e-9] }, k === 3 || k > 11 ? crashed : {})),
+  );
+  expect(summariseTrends(readTrends(path('h'), () => {})).slice(1)).toEqual([
+    'counted has failed since c12 (2020-01-13)',
+    'scatter beyond the tolerance may hide a change in 1 figure, such as counted, solver, level 2: q',
+  ]);
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Night } from '../../references/history.js';
 import type { Results, StudyResult } from '../../references/results.js';
 import { figureKey, figuresOf, leadingFirst, runKey } from '../baseline/figures.js';
-import { token } from '../digest.js';
+import { digest } from '../digest.js';
 import { InputError, onFile } from '../errors.js';
 import { readLargeJson } from '../formats/json.js';
 import { writeWhole } from '../output.js';
@@ -48,8 +48,9 @@ export function addRecord(folder: string, { environment, studies }: Pick<Results
     const entry = { passed: allPassed({ studies: [study] }), figures: recordedFigures(study) };
     return `${JSON.stringify(study.name)}:${JSON.stringify(entry)}`;
   });
-  const name = `${date.replace(/\.\d+|[^\dTZ-]/g, '')}-${token()}.json`;
-  writeWhole(join(folder, name), `${JSON.stringify(head).slice(0, -1)},"studies":{\n${lines.join(',\n')}\n}}\n`);
+  const text = `${JSON.stringify(head).slice(0, -1)},"studies":{\n${lines.join(',\n')}\n}}\n`;
+  // Named by its content, so that merging the same shards twice adds one record.
+  writeWhole(join(folder, `${date.replace(/\.\d+|[^\dTZ-]/g, '')}-${digest(text).slice(0, 10)}.json`), text);
 }
 
 /** Each record in turn, or why it cannot be read. One bad file must not cost a team all its later nights. */

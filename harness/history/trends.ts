@@ -9,6 +9,7 @@ import { readRecords } from './records.js';
 type Column = number[];
 
 interface Gathered {
+  readonly passed: number[];
   readonly failed: number[];
   /** By the group, then by the name. */
   readonly columns: Map<string, Map<string, Column>>;
@@ -35,9 +36,9 @@ export function readTrends(folder: string, warn: Warn, names?: readonly string[]
     if (own.length === 0) continue;
     const place = occasions.push({ date: record.date, commit: record.commit, machine: record.machine }) - 1;
     for (const [name, { passed, figures }] of own) {
-      const study: Gathered = studies.get(name) ?? { failed: [], columns: new Map(), latest: [] };
+      const study: Gathered = studies.get(name) ?? { passed: [], failed: [], columns: new Map(), latest: [] };
       studies.set(name, study);
-      if (!passed) study.failed.push(place);
+      study[passed ? 'passed' : 'failed'].push(place);
       addFigures(study, place, figures);
     }
   }
@@ -53,13 +54,12 @@ export function readTrends(folder: string, warn: Warn, names?: readonly string[]
     skipped,
     studies: (names ?? [...studies.keys()]).flatMap((name) => {
       const study = studies.get(name);
-      return study
-        ? {
-            name,
-            failed: study.failed.map((place) => nightOf[place]).sort((a, b) => a - b),
-            trends: trendsOf(study, nightOf),
-          }
-        : [];
+      if (!study) return [];
+      const [passed, failed] = [study.passed, study.failed].map((places) =>
+        places.map((place) => nightOf[place]).sort((a, b) => a - b),
+      );
+      const failingSince = failed.find((night) => night > (passed.at(-1) ?? -1));
+      return { name, failed, failingSince, trends: trendsOf(study, nightOf) };
     }),
   };
 }
@@ -93,6 +93,7 @@ function trendsOf({ columns, latest }: Gathered, nightOf: Int32Array): Trend[] {
       allowance({ noise: column[rows[a] + offset] || 0 }, { noise: column[rows[b] + offset] || 0 });
     const noise = column[rows[rows.length - 1] + 2];
     const shifts = Number.isNaN(noise) ? [] : findShifts(values, room(2), room(3));
+    const moves = (value: number, k: number): boolean => Math.abs(value - values[0]) > room(2)(0, k);
     const shown = outline(values);
     return {
       figure: names.get(column) as string,
@@ -100,6 +101,7 @@ function trendsOf({ columns, latest }: Gathered, nightOf: Int32Array): Trend[] {
       values: shown.map((k) => values[k]),
       noise: Number.isNaN(noise) ? undefined : Math.abs(noise),
       shifts: shifts.map((shift) => ({ ...shift, from: nights[shift.from], to: nights[shift.to] })),
+      restless: (!Number.isNaN(noise) && shifts.length === 0 && values.some(moves)) || undefined,
     };
   });
 }

@@ -61,6 +61,8 @@ export function programSource(job: CommandJob): Source[] {
   return path !== undefined && isFile(path) ? [{ name, path }] : [];
 }
 
-export function namedVariables({ solver: { dependsOn = [] } }: CommandJob): (string | undefined)[] {
-  return dependsOn.flatMap((name) => VARIABLE.exec(name)?.[1] ?? []).map((name) => process.env[name]);
+/** The values that the variables of `dependsOn` have here. */
+export function namedVariables({ solver: { dependsOn = [] } }: CommandJob): Record<string, string | undefined> {
+  const names = dependsOn.flatMap((name) => VARIABLE.exec(name)?.[1] ?? []);
+  return Object.fromEntries(names.map((name) => [name, process.env[name]]));
 }

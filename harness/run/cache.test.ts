@@ -26,7 +26,7 @@ test('a second call runs nothing, gives the same results, and keeps or restores 
   expect(read('out/jobs/counted-solver-level-0/eulerbench.log')).toBe('solved level 0\n');
   expect(existsSync(path('out/jobs/counted-solver-level-1/result.csv'))).toBe(true);
   expect([cachedJobs(run('verify', '--fresh')), calls()]).toEqual([0, [0, 1, 2]]);
-  expect([cachedJobs(run('verify', '--out', 'other', '--cache', 'out/.cache')), calls()]).toEqual([6, []]);
+  expect([cachedJobs(run('verify', '--out', 'other', '--cache', 'out/.eulerbench-cache')), calls()]).toEqual([6, []]);
   expect(timeless(results('other'))).toEqual(timeless(first));
 });
 
@@ -75,7 +75,7 @@ test('a damaged or misplaced entry is run again', () => {
   const { run, calls, write, path, results } = counted();
   run('verify');
   const first = results();
-  const [a, b, c] = readdirSync(path('out/.cache')).map((name) => `out/.cache/${name}`);
+  const [a, b, c] = readdirSync(path('out/.eulerbench-cache')).map((name) => `out/.eulerbench-cache/${name}`);
   const bytes = readFileSync(path(a));
   write(b, bytes);
   write(c, bytes.subarray(0, 50));
@@ -98,7 +98,7 @@ test('another build of eulerbench is served nothing, and a copy of this one ever
 
 const keyOf = ({ path }) => {
   const [{ series }] = selectStudies([path('s.json')], undefined, () => {}).studies;
-  return new Fingerprints([path('out')]).key(series[0].jobs[0]);
+  return new Fingerprints([]).key(series[0].jobs[0]);
 };
 
 test.each([
@@ -161,15 +161,24 @@ test('every file, program and variable of an outside solver is in its key, and b
     write('s.json', { name: 's', levels: [0], solver: { ...solver, ...more }, checks: [{ kind: 'converges' }] });
   study();
   const keys = [keyOf(made)];
-  for (const name of ['unnamed', 'src/__pycache__/a.pyc', 'src/.git/index', 'src/old/.eulerbench-files'])
-    write(name, 'x');
+  for (const name of ['unnamed', 'src/__pycache__/a.pyc', 'src/.git/index', 'src/old/figures/a.png']) write(name, 'x');
+  write('src/old/.eulerbench-files', 'figures/a.png\n');
   write('src/a/b.f90', '');
   expect(keyOf(made)).toBe(keys[0]);
   const changes = [
-    ...['run.py', 'in.cfg', 'src/a/b.f90', 'src/new', 'mesh0', 'bin/python', 'bin/helper', 'far/lib'].map(
-      (name) => () => write(name, 'x'),
-    ),
+    ...[
+      'run.py',
+      'in.cfg',
+      'src/a/b.f90',
+      'src/new',
+      'src/old/mine',
+      'mesh0',
+      'bin/python',
+      'bin/helper',
+      'far/lib',
+    ].map((name) => () => write(name, 'x')),
     () => Object.assign(process.env, { EULERBENCH_TEST_THREADS: '2' }),
+    () => chmodSync(path('run.py'), 0o755),
     () => study({ table: 'u.csv' }),
     () => study({ env: { ...solver.env, A: '1' } }),
   ];
@@ -202,4 +211,17 @@ test('an entry without a field does not serve a task that needs one, and old ent
   expect([true, false].map((withField) => cache.get(used, { withField, timeout: 1 }))).toEqual([undefined, product]);
   cache.prune();
   expect(readdirSync(path('c'))).toEqual([`${used}.job`, `${recent}.job`, 'mine.txt']);
+});
+
+test('an entry that --fresh was to replace does not come back when its job fails', () => {
+  const { run, write } = counted();
+  expect(run('verify').status).toBe(0);
+  write('hook-1', 'exit 3');
+  expect([run('verify', '--fresh').status, run('verify').status]).toEqual([1, 1]);
+});
+
+test("a solver that depends on its study's whole folder is cached, though the output and history lie in it", () => {
+  const solver = { command: ['echo', '1'], table: undefined, patterns: { q: { pattern: '(1)' } }, dependsOn: ['.'] };
+  const { run } = project({ 's.json': countedStudy(solver, { checks: [{ kind: 'converges' }] }) });
+  expect([1, 2].map(() => cachedJobs(run('verify', '--history', 'h')))).toEqual([0, 3]);
 });

@@ -42,6 +42,10 @@ export class Cache {
     if (product.run.status !== 'failed') writeSealed<Entry>(this.file(key), { key, withField, product });
   }
 
+  drop(key: string): void {
+    onFile(this.file(key), 'write', () => rmSync(this.file(key), { force: true }));
+  }
+
   /** Removes the entries that have gone unused for longest, and what killed processes left half-written. */
   prune(): void {
     const files = onFile(this.folder, 'read', () => readdirSync(this.folder))

@@ -1,5 +1,7 @@
 /** What stands between the tasks of a call and the places where they can run. */
+
 import type { OutputFolder } from '../output.js';
+import { namedVariables } from '../outside/sources.js';
 import type { CaseJob, CommandJob, Product } from './job.js';
 import type { Task } from './plan.js';
 import type { Report } from './progress.js';
@@ -18,6 +20,8 @@ export interface Assignment extends Task {
 export interface Order extends Pick<Assignment, 'job' | 'withField' | 'timeout' | 'key'> {
   /** Where an outside solver runs, as an absolute path. */
   readonly folder: string;
+  /** Those that are in its key. A node of a cluster may have other values. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
 }
 
 export interface Context {
@@ -31,5 +35,5 @@ export interface Context {
 export type Executor = (assignments: readonly Assignment[], context: Context) => Promise<void>;
 
 export function orderOf({ job, withField, timeout, key }: Assignment, folder: string): Order {
-  return { job, withField, timeout, key, folder };
+  return { job, withField, timeout, key, folder, variables: job.type === 'command' ? namedVariables(job) : {} };
 }

@@ -15,7 +15,9 @@ const BUILD: Source = { name: 'eulerbench', path: join(packageRoot, 'dist') };
 /** In the build, what no run loads. */
 const UNLOADED = ['types', 'benchmark.js'].map((name) => join(BUILD.path, name));
 /** These change by use, with no change to the solver. */
-const BY_PRODUCTS = ['.git', '__pycache__'];
+const BY_PRODUCTS = /^(\.git|__pycache__|\.eulerbench-.*)$/;
+/** These run a script, and the machines of one CI service often have them in slightly different builds. */
+const INTERPRETER = /^(node|python[\d.]*|perl|ruby|julia|env|(ba|da|z)?sh)(\.exe)?$/;
 
 /** An outside solver may read any file, so it is known only if its study names them. */
 export function isCacheable(job: Job): boolean {
@@ -29,7 +31,7 @@ export class Fingerprints {
   private readonly geometries = new Map<unknown, string>();
   private readonly skipped: ReadonlySet<string>;
 
-  /** `written` are the folders that this call writes to. They are no part of a folder that a solver depends on. */
+  /** `written` are the folders that this call writes to, beside its output. They are no part of a folder that a solver depends on. */
   constructor(written: readonly string[]) {
     this.skipped = new Set([...UNLOADED, ...written.map((folder) => resolve(folder))]);
   }
@@ -39,10 +41,11 @@ export class Fingerprints {
     return this.content(BUILD);
   }
 
-  /** Of the job and the files that its study names. It is the same on every machine, and in every folder. */
+  /** Of the job, its program and the files that its study names. It is the same on every machine, and in every folder. */
   portable(job: Job): string {
     if (job.type !== 'command') return this.description(job);
-    const files = namedSources(job).map((source) => this.content(source));
+    const program = programSource(job).filter(({ path }) => !INTERPRETER.test(basename(path)));
+    const files = [...namedSources(job), ...program].map((source) => this.content(source));
     return digest([this.description(job), files, namedVariables(job)]);
   }
 
@@ -84,6 +87,8 @@ export class Fingerprints {
         [...this.firstStamps(path).keys()].map((file) => [
           relative(path, file).replaceAll('\\', '/'),
           fileDigest(file),
+          // Only its owner's right to run it is the same in every checkout, and no run needs that of our own code.
+          path !== BUILD.path && onFile(file, 'read', () => statSync(file).mode & 0o100),
         ]),
       ),
     );
@@ -96,14 +101,17 @@ export class Fingerprints {
   /** Links are followed, but not round in a circle. */
   private readStamps(root: string): Stamps {
     const stamps = new Map<string, string>();
+    const skipped = new Set(this.skipped);
     const visit = (path: string, above: readonly string[]): void => {
       const found = onFile(path, 'read', () => statSync(path, { bigint: true, throwIfNoEntry: false }));
       if (found?.isFile()) stamps.set(path, [found.ino, found.size, found.mtimeNs, found.ctimeNs].join());
       if (!found?.isDirectory()) return;
       const [real, names] = onFile(path, 'read', () => [realpathSync(path), readdirSync(path)] as const);
-      if (above.includes(real) || (path !== root && OutputFolder.isOne(path))) return;
+      if (above.includes(real)) return;
+      for (const own of OutputFolder.written(path)) skipped.add(own);
       for (const inner of names.sort().map((name) => join(path, name))) {
-        if (!BY_PRODUCTS.includes(basename(inner)) && !this.skipped.has(inner)) visit(inner, [...above, real]);
+        if (!BY_PRODUCTS.test(basename(inner)) && !skipped.has(inner) && !OutputFolder.owns(inner))
+          visit(inner, [...above, real]);
       }
     };
     visit(root, []);

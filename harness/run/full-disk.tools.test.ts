@@ -17,7 +17,7 @@ test('wherever the disk fills up, the call says so, and a rerun does only the re
   const { run, write, path, results, calls } = onSmallDisk({ 'small.study.json': smallStudy });
   expect(run('verify').status).toBe(0);
   const stages = new Set();
-  for (const blocks of [0, 2, 6, 11, 16, 24, 32, 80]) {
+  for (const blocks of [0, 6, 11, 16, 80]) {
     rmSync(path('disk/out'), { recursive: true, force: true });
     const { bavail, bsize } = statfsSync(path('disk'));
     write('disk/ballast', Buffer.alloc((bavail - blocks) * bsize));

@@ -13,7 +13,7 @@ const childrenOf = ({ child }) => descendants(({ parent }) => parent === child.p
 const isAlive = (pid) => processStatus(pid)[20] > 0;
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
-    .filter((name) => !/^\.cache.*\.part$|-history-of-/.test(name))
+    .filter((name) => !/^\.eulerbench-cache.*\.part$|-history-of-/.test(name))
     .sort();
 const jobsOf = ({ stderr }, how) =>
   [...stderr.matchAll(new RegExp(`\\] (.*): converged, ${how}\n`, 'g'))].map(([, job]) => job);

@@ -5,8 +5,9 @@ import { closed, Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/choice.js';
 import { InputError } from '../errors.js';
-import type { OutputFolder } from '../output.js';
+import { CACHE, type OutputFolder } from '../output.js';
 import { deal, type ShardChoice } from '../shards/split.js';
+import { Batch } from '../slurm/batch.js';
 import { slurmExecutor } from '../slurm/executor.js';
 import { Request } from '../slurm/request.js';
 import type { Study } from '../study/study.js';
@@ -31,13 +32,18 @@ export const Running = closed({
 export type Running = Static<typeof Running>;
 
 async function executorOf(
-  { executor, jobs, partition, account, time, memory, sbatch }: Running,
+  { executor, jobs, partition, account, time, memory, sbatch, fresh = false }: Running,
   out: string,
+  report: Report,
 ): Promise<Executor> {
   const request = { partition, account, time, memory, sbatch };
-  if (executor === 'slurm') return slurmExecutor(request, out, jobs);
+  if (executor === 'slurm') return slurmExecutor(request, out, { most: jobs, fresh });
   const idle = Object.entries(request).find(([, value]) => value !== undefined);
   if (idle) throw new InputError(`--${idle[0]} has no meaning without --executor slurm`);
+  for (const { jobName } of Batch.all(out)) {
+    const message = `an earlier call left the jobs ${jobName} on Slurm; --executor slurm collects them, and scancel --name=${jobName} ends them`;
+    report({ event: 'warning', message });
+  }
   return localExecutor(jobs ?? availableParallelism());
 }
 
@@ -48,10 +54,16 @@ export async function runStudies(
   { shard, ...means }: { shard?: ShardChoice; fingerprints: Fingerprints; output: OutputFolder; report: Report },
 ): Promise<Run[][]> {
   const { output } = means;
-  const executor = await executorOf(options, output.path);
-  const cache = new Cache(options.cache ?? join(output.path, '.cache'));
+  const executor = await executorOf(options, output.path, means.report);
+  const cache = new Cache(options.cache ?? join(output.path, CACHE));
   const { tasks, taskOf } = plan(studies);
   const own = shard ? deal(tasks, shard.count, ({ cost }) => cost)[shard.index - 1] : tasks;
-  const products = await runTasks(own, { ...means, executor, cache, fresh: options.fresh ?? false });
+  const products = await runTasks(own, {
+    ...means,
+    executor,
+    cache,
+    fresh: options.fresh ?? false,
+    vouching: shard !== undefined,
+  });
   return studies.map((study) => studyRuns(study, (job) => products.get(taskOf.get(job) as Task), output));
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { digest } from '../digest.js';
+import { InputError } from '../errors.js';
 import { BENCH_PREFIX, type OutputFolder } from '../output.js';
 import type { Cache } from './cache.js';
 import type { Assignment, Executor } from './executor.js';
@@ -13,15 +14,17 @@ export interface Means {
   readonly executor: Executor;
   readonly cache: Cache;
   readonly fingerprints: Fingerprints;
-  /** Serve nothing from the cache. */
+  /** Drop what the cache has of these tasks. */
   readonly fresh: boolean;
+  /** The results will claim to be of the files as they were at the start, so a change to one is an error. */
+  readonly vouching: boolean;
   readonly output: OutputFolder;
   readonly report: Report;
 }
 
 /** Clears the output, takes what the cache has, and has the rest run. Each result is stored as soon as it is there. */
 export async function runTasks(tasks: readonly Task[], means: Means): Promise<Map<Task, Product>> {
-  const { executor, cache, fingerprints, fresh, output, report } = means;
+  const { executor, cache, fingerprints, fresh, vouching, output, report } = means;
   const products = new Map<Task, Product>();
   const assignments = new Map<Assignment, Task>();
   for (const task of tasks) {
@@ -31,6 +34,8 @@ export async function runTasks(tasks: readonly Task[], means: Means): Promise<Ma
       continue;
     }
     const key = fingerprints.key(job);
+    // An entry that is in doubt must not come back if its job now fails, or the call is killed.
+    if (fresh) cache.drop(key);
     const ticket = digest([key, fingerprints.stamp(job), name, timeout, withField]);
     assignments.set({ ...task, job, key, ticket, reusable: isCacheable(job) && !fresh }, task);
   }
@@ -52,7 +57,9 @@ export async function runTasks(tasks: readonly Task[], means: Means): Promise<Ma
   const changed = new Set<string>();
   function finish(assignment: Assignment, product: Product, folder: string): void {
     const { job, key } = assignment;
-    const file = isCacheable(job) ? fingerprints.changed(job) : undefined;
+    const file = isCacheable(job) || vouching ? fingerprints.changed(job) : undefined;
+    if (file !== undefined && vouching)
+      throw new InputError(`${file} changed during the run, so this shard would not fit the others`);
     if (isCacheable(job) && file === undefined) cache.put(key, assignment, product);
     if (file !== undefined && !changed.has(file)) {
       changed.add(file);

@@ -37,7 +37,11 @@ function solveCase(job: CaseJob, { withField }: Order): Product {
   return { run, field };
 }
 
-async function runOutside(job: CommandJob, { folder, timeout, key }: Order): Promise<Product> {
+async function runOutside(job: CommandJob, { folder, timeout, key, variables }: Order): Promise<Product> {
+  for (const [name, value] of Object.entries(variables)) {
+    if (value === undefined) delete process.env[name];
+    else process.env[name] = value;
+  }
   onFile(folder, 'write', () => {
     remove(folder);
     mkdirSync(folder, { recursive: true });

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import type { Results, Shard } from '../../references/results.js';
 import { digest } from '../digest.js';
+import { currentCommit } from '../environment.js';
 import { InputError } from '../errors.js';
 import type { JsonFile } from '../formats/json.js';
 import type { Warn } from '../formats/text.js';
@@ -43,7 +44,7 @@ export function readShards(paths: readonly string[], warn: Warn): Part[] {
   });
   const indices = Array.from({ length: count }, (_, k) => k + 1);
   const missing = indices.filter((index) => !found.has(index)).map((index) => `${index}/${count}`);
-  if (missing.length > 0)
+  if (missing.length > 0 && !parts.some((part) => difference(part, first)))
     faults.push(
       missing.length === 1
         ? `shard ${missing} is missing`
@@ -55,6 +56,8 @@ export function readShards(paths: readonly string[], warn: Warn): Part[] {
   const hours = (Math.max(...times) - Math.min(...times)) / 3_600_000;
   if (hours > SAME_NIGHT_HOURS)
     warn(`the shards began ${Math.round(hours)} hours apart; is one left from an earlier night?`);
+  const [theirs, ours] = [first.environment.commit, currentCommit()].map((commit) => commit?.replace(/-dirty$/, ''));
+  if (theirs && ours && theirs !== ours) warn(`the shards are of commit ${theirs}, but this folder is at ${ours}`);
   return indices.map((index) => found.get(index) as Part);
 }
 
@@ -62,6 +65,7 @@ function difference({ shard, environment, studies }: Part, other: Part): string 
   if (shard.count !== other.shard.count) return `it is one of ${shard.count} shards, not of ${other.shard.count}`;
   const commits = [environment.commit, other.environment.commit];
   if (commits.every(Boolean) && commits[0] !== commits[1]) return `it is of commit ${commits.join(', not ')}`;
+  if (commits.every(Boolean) && shard.edits !== other.shard.edits) return 'it has other uncommitted changes';
   if (shard.build !== other.shard.build) return 'another build of eulerbench made it';
   const [names, others] = [studies, other.studies].map((each) => each.map(({ name }) => name));
   if (digest([names, shard.suite]) !== digest([others, other.shard.suite]))

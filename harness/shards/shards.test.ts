@@ -1,8 +1,9 @@
-import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, merge, verify } from '../../index.js';
 import { counted, countedStudy } from '../../testing/counted.js';
+import { repository } from '../../testing/git.js';
 import { project, smallStudy, timeless } from '../../testing/helpers.js';
 import { plan } from '../run/plan.js';
 import { selectStudies } from '../study/find.js';
@@ -51,36 +52,33 @@ const FILES = {
   'ref.json': { formatVersion: 1, source, figures: { cd: { expected: 1, relative: 0.02 } } },
 };
 
-test.each([1, 3, 9])(
-  '%i shards, each in a folder of its own, merge into the files that one machine writes',
-  (count) => {
-    const whole = counted(FILES);
-    const hub = project();
-    expect(whole.run('verify', '.', 'nparc').status).toBe(1);
-    const names = Array.from({ length: count }, (_, k) => `s${k + 1}`);
-    const machines = names.map((name, k) => {
-      const machine = counted(FILES);
-      const { status, stdout } = machine.run('verify', '.', 'nparc', '--shard', `${k + 1}/${count}`);
-      expect([status, stdout]).toEqual([0, expect.stringContaining('NOT JUDGED')]);
-      expect(JSON.stringify(machine.results().studies)).not.toContain('"pass"');
-      expect(existsSync(machine.path('out/junit.xml'))).toBe(false);
-      cpSync(machine.path('out'), hub.path(name), { recursive: true });
-      return machine;
-    });
-    expect(machines.flatMap(({ calls }) => calls()).sort()).toEqual([0, 1, 2]);
-    expect(hub.run('merge', ...names.reverse()).status).toBe(1);
-    expect(timeless(hub.results())).toEqual(timeless(whole.results()));
-    expect(readdirSync(hub.path('out/figures'))).toEqual(readdirSync(whole.path('out/figures')));
-    for (const name of [
-      'summary.md',
-      'annotations.txt',
-      'checks.csv',
-      'fields/small-osher-fas-2.json',
-      'jobs/counted-solver-level-1/eulerbench.log',
-    ])
-      expect(hub.read(`out/${name}`)).toBe(whole.read(`out/${name}`));
-  },
-);
+test.each([2, 5])('%i shards, each in a folder of its own, merge into the files that one machine writes', (count) => {
+  const whole = counted(FILES);
+  const hub = project();
+  expect(whole.run('verify', '.', 'nparc').status).toBe(1);
+  const names = Array.from({ length: count }, (_, k) => `s${k + 1}`);
+  const machines = names.map((name, k) => {
+    const machine = counted(FILES);
+    const { status, stdout } = machine.run('verify', '.', 'nparc', '--shard', `${k + 1}/${count}`);
+    expect([status, stdout]).toEqual([0, expect.stringContaining('NOT JUDGED')]);
+    expect(JSON.stringify(machine.results().studies)).not.toContain('"pass"');
+    expect(existsSync(machine.path('out/junit.xml'))).toBe(false);
+    cpSync(machine.path('out'), hub.path(name), { recursive: true });
+    return machine;
+  });
+  expect(machines.flatMap(({ calls }) => calls()).sort()).toEqual([0, 1, 2]);
+  expect(hub.run('merge', ...names.reverse()).status).toBe(1);
+  expect(timeless(hub.results())).toEqual(timeless(whole.results()));
+  expect(readdirSync(hub.path('out/figures'))).toEqual(readdirSync(whole.path('out/figures')));
+  for (const name of [
+    'summary.md',
+    'annotations.txt',
+    'checks.csv',
+    'fields/small-osher-fas-2.json',
+    'jobs/counted-solver-level-1/eulerbench.log',
+  ])
+    expect(hub.read(`out/${name}`)).toBe(whole.read(`out/${name}`));
+});
 
 async function shards(files = {}) {
   const made = counted(files);
@@ -176,4 +174,38 @@ test('a failed run fails its shard and the merge, and no command takes a shard f
     ['compare', 'a', 'b'],
   ])
     expect(run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('merge the shards first') });
+});
+
+test('shards of two builds of a solver, or of two sets of uncommitted changes, do not merge', () => {
+  const { run, write, path, commit } = repository({ 'notes.txt': '', 'bin/solver': '#!/bin/sh\nexec sh "$@"' });
+  chmodSync(path('bin/solver'), 0o755);
+  const command = [path('bin/solver'), ...countedStudy().solver.command.slice(1)];
+  commit({ 'counted.study.json': countedStudy({ command, dependsOn: undefined }) });
+  const shard = (index) => run('verify', '--shard', `${index}/2`, '--out', `out/${index}`);
+  write('notes.txt', 'first edit');
+  shard(1);
+  write('notes.txt', 'second edit');
+  shard(2);
+  expect(run('merge', 'out/1', 'out/2').stderr).toMatch(/other uncommitted changes\n$/);
+  rmSync(path('.git'), { recursive: true });
+  write('bin/solver', '#!/bin/sh\nexec sh -e "$@"');
+  shard(2);
+  expect(run('merge', 'out/1', 'out/2').stderr).toContain('the study "counted" differs');
+});
+
+test.each([
+  ['a wrong study', { 'counted.study.json': {} }, []],
+  ['a wrong option', {}, ['--jobs', '0']],
+  ['an input that changes while it runs', { 'hook-2': 'printf 1.25 >"$1/input/thrust"' }, ['--fresh']],
+])("after %s, a shard's earlier results are not there to be merged", async (_, files, args) => {
+  const { run, write } = await shards();
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  expect(run('verify', '--shard', '1/2', '--out', 'a', ...args).status).toBe(2);
+  expect(run('merge', 'a', 'b')).toMatchObject({ status: 2, stderr: expect.stringContaining('no such file') });
+});
+
+test('merging the same shards twice adds one record', async () => {
+  const { join, path } = await shards();
+  for (const _ of [1, 2]) await join(['a', 'b'], { history: path('h') });
+  expect(readdirSync(path('h'))).toHaveLength(1);
 });

@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { token } from '../digest.js';
 import { onFile } from '../errors.js';
-import { remove } from '../output.js';
+import { BATCHES, remove } from '../output.js';
 import { type Assignment, orderOf } from '../run/executor.js';
 import { attemptName } from '../run/job-folder.js';
 import { readSealed, writeSealed } from '../run/sealed.js';
@@ -16,8 +16,6 @@ interface Contents {
   readonly request: string;
   readonly tasks: readonly Pick<Assignment, 'ticket' | 'name'>[];
 }
-
-const BATCHES = '.slurm';
 
 export function taskFile(folder: string, index: number | string, kind: 'order' | 'product' | 'log'): string {
   return join(folder, `${index}.${kind}`);

@@ -19,17 +19,27 @@ const SILENCE_MS = 30_000;
 /** How long the controller may be out of reach. */
 const OUTAGE_MS = 900_000;
 const NOTE_MS = 10_000;
+/** Slurm may queue a job that is over a limit, and keep it waiting for ever. */
+const HOPELESS = /^Partition(TimeLimit|NodeLimit|Config)$|PerJob/;
 
-/** Fails at once if there is no Slurm to ask. At most `most` jobs run at a time. */
-export async function slurmExecutor(request: Request, out: string, most?: number): Promise<Executor> {
+interface Manner {
+  /** Of the jobs that run at a time. */
+  readonly most?: number;
+  readonly fresh: boolean;
+}
+
+/** Fails at once if there is no Slurm to ask. */
+export async function slurmExecutor(request: Request, out: string, manner: Manner): Promise<Executor> {
   vetRequest(request, resolve(out));
   const limit = await arrayLimit();
-  return (assignments, context) => new Campaign(request, limit, most, context).run(assignments);
+  return (assignments, context) => new Campaign(request, limit, manner, context).run(assignments);
 }
 
 /** One call's dealings with Slurm. */
 class Campaign {
   private readonly batches: Set<Batch>;
+  /** A call continues an earlier one only if this is the same. */
+  private readonly signature: string;
   private seats = new Map<Assignment, Seat>();
   private waiting: Assignment[] = [];
   private size: number;
@@ -39,11 +49,12 @@ class Campaign {
   constructor(
     private readonly request: Request,
     private readonly limit: number,
-    private readonly most: number | undefined,
+    private readonly manner: Manner,
     private readonly context: Context,
   ) {
     this.batches = new Set(Batch.all(context.output.path));
     this.size = Math.max(1, limit);
+    this.signature = digest([request, manner.fresh]);
   }
 
   async run(assignments: readonly Assignment[]): Promise<void> {
@@ -79,7 +90,7 @@ class Campaign {
   }
 
   private async takeOver(assignments: readonly Assignment[]): Promise<void> {
-    const { seats, unwanted } = attach(assignments, [...this.batches], await this.queue(), digest(this.request));
+    const { seats, unwanted } = attach(assignments, [...this.batches], await this.queue(), this.signature);
     this.seats = seats;
     this.waiting = assignments.filter((assignment) => !seats.has(assignment));
     await cancelJobs(unwanted);
@@ -97,12 +108,12 @@ class Campaign {
   private async submitWaiting(): Promise<void> {
     while (this.waiting.length > 0 && !this.stopped) {
       const group = this.waiting.slice(0, this.size);
-      const batch = Batch.create(this.context.output.path, digest(this.request), group);
+      const batch = Batch.create(this.context.output.path, this.signature, group);
       this.batches.add(batch);
-      const after = this.most && this.seats.size > 0 ? this.lastJob : undefined;
+      const after = this.manner.most && this.seats.size > 0 ? this.lastJob : undefined;
       try {
         this.lastJob = await submit(
-          sbatchArguments(this.request, batch, { array: this.limit > 0, most: this.most, after }),
+          sbatchArguments(this.request, batch, { array: this.limit > 0, most: this.manner.most, after }),
         );
       } catch (error) {
         // An answer that was lost may have been a yes.
@@ -157,7 +168,11 @@ class Campaign {
       const entry = queue.get(batch.jobName)?.get(index);
       if (isActive(entry)) {
         const { state, reason } = entry;
-        const words = state.toLowerCase() + (state === 'PENDING' && reason !== 'None' ? ` (${reason})` : '');
+        const words =
+          state.toLowerCase() +
+          (state === 'PENDING' && reason !== 'None'
+            ? ` (${reason}${HOPELESS.test(reason) ? ': it cannot start with these resources' : ''})`
+            : '');
         tally.set(words, (tally.get(words) ?? 0) + 1);
         if (state === 'RUNNING' && !seat.started) this.context.report({ event: 'start', job: assignment.title });
         seat.started ||= state === 'RUNNING';

@@ -82,7 +82,7 @@ test.each([
   ['what Ctrl-C cancelled', { reusable: true, withdrawn: true }, ['done', 'CANCELLED'], [0], []],
 ])('taking over %s', (_, { reusable, request = 'same', withdrawn }, states, seated, cancelled) => {
   const { folder } = project();
-  const assignments = states.map((_, k) => ({ ticket: `t${k}`, name: '', reusable }));
+  const assignments = states.map((_, k) => ({ ticket: `t${k}`, name: '', job: {}, reusable }));
   const batch = Batch.create(folder, 'same', assignments);
   if (withdrawn) batch.withdraw();
   const entries = new Map();
@@ -96,7 +96,7 @@ test.each([
 
 test('a result that one call has passed over is not taken up by the next', () => {
   const { folder } = project();
-  const assignments = [{ ticket: 't', name: '', reusable: false }];
+  const assignments = [{ ticket: 't', name: '', job: {}, reusable: false }];
   writeSealed(taskFile(Batch.create(folder, 'same', assignments).folder, 0, 'product'), product);
   expect(attach(assignments, Batch.all(folder), new Map(), 'same').seats.size).toBe(0);
   const { jobName } = Batch.create(folder, 'same', assignments);

@@ -22,10 +22,14 @@ const NOTE_ID = 'echo "$SLURM_JOB_ID" >"$1/id-$2"';
 
 test("results equal the local ones, in arrays within the cluster's limit and with the user's resources", async () => {
   const hook =
-    'echo "$SLURM_JOB_PARTITION $SLURM_JOB_ACCOUNT $SLURM_MEM_PER_NODE $SLURM_CPUS_PER_TASK $(squeue -h -j "$SLURM_JOB_ID" -o %l | sort -u)" >"$1/given"';
-  const files = { 'small.study.json': { ...smallStudy, methods: ['osher-fas', 'fast'] }, 'hook-0': hook };
+    'echo "$SLURM_JOB_PARTITION $SLURM_JOB_ACCOUNT $SLURM_MEM_PER_NODE $SLURM_CPUS_PER_TASK $NAMED" >"$1/given"';
+  const files = {
+    'small.study.json': { ...smallStudy, methods: ['osher-fas', 'fast'] },
+    'hook-0': hook,
+    'counted.study.json': countedStudy({ dependsOn: ['input', '$NAMED'] }),
+  };
   const { start, run, results, read, env, path } = onCluster(files, 'eulerbench 100%j $(x) "\' ');
-  env.SQUEUE_PARTITION = 'main';
+  Object.assign(env, { SQUEUE_PARTITION: 'main', NAMED: 'ours', SBATCH_EXPORT: 'ALL,NAMED=theirs' });
   const resources = [
     '--partition',
     'night',
@@ -42,14 +46,14 @@ test("results equal the local ones, in arrays within the cluster's limit and wit
     0,
     ['Submitted 4', 'Submitted 4', 'Submitted 1'],
   ]);
-  expect(read('given')).toMatch(/^night cfd 900 2 /);
+  expect(read('given')).toBe('night cfd 900 2 ours\n');
   expect(slurm.call('squeue', '-h', '-t', 'all', '-p', 'night', '-o', '%l')).toMatch(/^(7:00\n?)+$/);
   rmSync(path('hook-0'));
   expect(run('verify').status).toBe(0);
   expect(timeless(results('cluster'))).toEqual(timeless(results()));
   for (const name of ['fields/small-fast.json', 'jobs/counted-solver-level-1/result.csv'])
     expect(read(`cluster/${name}`)).toBe(read(`out/${name}`));
-  expect(readdirSync(path('cluster/.slurm'))).toEqual([]);
+  expect(readdirSync(path('cluster/.eulerbench-slurm'))).toEqual([]);
   expect(run(...SLURM, '--out', 'cluster').stderr).not.toContain('Submitted');
 });
 
@@ -95,11 +99,12 @@ test.each([
 });
 
 test('jobs of an input that has changed are cancelled, not taken over', async () => {
-  const { start, started, calls, path, write } = onCluster({ 'hold-2': '' });
+  const { start, run, started, calls, path, write } = onCluster({ 'hold-2': '' });
   const first = start(...SLURM);
   await until(() => started().length === 3 && active().length === 1);
   first.child.kill('SIGKILL');
   calls();
+  expect(run('verify', 'nparc').stderr).toMatch(/warning: an earlier call left the jobs eulerbench-\w+ on Slurm/);
   write('input/thrust', '2');
   const second = start(...SLURM);
   await until(() => second.stderr.includes('Submitted 3'));
@@ -130,7 +135,7 @@ test('a job that Slurm kills is reported as such and fails alone, even if its so
   const causes = ['memory limit; raise --memory', 'cancelled', 'time limit; raise --time'];
 
   // Once Slurm has forgotten a job, its log must tell the same.
-  const folder = path(`out/.slurm/${readdirSync(path('out/.slurm'))[0]}`);
+  const folder = path(`out/.eulerbench-slurm/${readdirSync(path('out/.eulerbench-slurm'))[0]}`);
   expect([2, 1, 0].map((index) => outcomeOf(folder, index, undefined, new Set()).product.run.message)).toEqual(
     causes.map((cause) => expect.stringMatching(`^Slurm killed the job: .*${cause}$`)),
   );
@@ -157,5 +162,5 @@ test("a request that Slurm refuses is a wrong call, with Slurm's reason", () => 
     status: 2,
     stderr: expect.stringContaining('invalid partition specified: none'),
   });
-  expect(readdirSync(path('out/.slurm'))).toEqual([]);
+  expect(readdirSync(path('out/.eulerbench-slurm'))).toEqual([]);
 });

@@ -139,7 +139,13 @@ function scale(
   }
   if (words) {
     const callback = (value: string | number): string | undefined => words(Number(value));
-    return { ...common, type: 'linear', min, max, ticks: { maxTicksLimit: 6, precision: 0, maxRotation: 0, callback } };
+    return {
+      ...common,
+      type: 'linear',
+      min,
+      max,
+      ticks: { maxTicksLimit: 6, precision: 0, includeBounds: false, maxRotation: 0, callback },
+    };
   }
   if (!log)
     return {

@@ -80,6 +80,27 @@ export function trendsHeadline({ nights, skipped }: Trends, events: readonly Eve
   return `History: ${found} in ${counted(nights.length, 'record')} since ${nights[0].date.slice(0, 10)}${unread}`;
 }
 
+/** What the absence of a shift must not hide: studies that fail and so have no new figures, and figures too noisy to judge. */
+export function cautions({ studies, nights }: Trends, most: number): string[] {
+  const failing = studies.flatMap(({ name, failingSince: night }) => {
+    if (night === undefined) return [];
+    const { commit, date } = nights[night];
+    return `${name} has failed since ${commit ? `${shortCommit(commit)} (${date.slice(0, 10)})` : date.slice(0, 10)}`;
+  });
+  const restless = studies.flatMap(({ name, trends }) =>
+    trends.filter((trend) => trend.restless).map(({ figure }) => `${name}, ${figure}`),
+  );
+  return [
+    ...failing.slice(0, most),
+    ...(failing.length > most ? [`and ${failing.length - most} more are failing`] : []),
+    ...(restless.length > 0
+      ? [
+          `scatter beyond the tolerance may hide a change in ${counted(restless.length, 'figure')}, such as ${restless[0]}`,
+        ]
+      : []),
+  ];
+}
+
 /** A headline, and a line for each of the `most` latest events. */
 export function summariseTrends(trends: Trends, most = 5): string[] {
   const events = eventsOf(trends);
@@ -87,6 +108,7 @@ export function summariseTrends(trends: Trends, most = 5): string[] {
     trendsHeadline(trends, events),
     ...events.slice(0, most).map((event) => `${event.kind} ${when(event, trends.nights)}: ${what(event)}`),
     ...(events.length > most ? [`and ${events.length - most} earlier`] : []),
+    ...cautions(trends, most),
   ];
 }
 

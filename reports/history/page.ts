@@ -4,7 +4,7 @@ import type { Trends } from '../../references/history.js';
 import { escapeMarkup as text } from '../escape.js';
 import { gallery, page, table } from '../page.js';
 import { drawTrends, sparkline } from './charts.js';
-import { counted, type Event, eventsOf, movement, shiftsCsv, trendsHeadline, what, when } from './events.js';
+import { cautions, counted, type Event, eventsOf, movement, shiftsCsv, trendsHeadline, what, when } from './events.js';
 
 /** The page has this many events in view, and this many in all. The CSV file has every one. */
 const SHOWN = { open: 8, all: 300 };
@@ -20,7 +20,9 @@ export function historyOverview(trends: Trends): string {
   const earlier = events.slice(SHOWN.open, SHOWN.all);
   return [
     `<p><strong>${text(trendsHeadline(trends, events))}</strong></p>`,
-    ...trends.skipped.slice(0, SHOWN.open).map((why) => `<p class="quiet">${text(why)}</p>`),
+    ...[...cautions(trends, SHOWN.open), ...trends.skipped.slice(0, SHOWN.open)].map(
+      (why) => `<p class="quiet">${text(why)}</p>`,
+    ),
     events.length > 0 ? list(events.slice(0, SHOWN.open)) : '',
     earlier.length > 0 ? `<details><summary>${earlier.length} earlier</summary>${list(earlier)}</details>` : '',
   ].join('\n');
