@@ -2,12 +2,12 @@
 
 import { cpSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { stepCount } from '../harness/analysis/rate.js';
 import { spread } from '../harness/analysis/timing.js';
 import { parseTable } from '../harness/formats/table/index.js';
 import { packageRoot } from '../harness/package.js';
 import { findHistories } from '../harness/tables/histories.js';
 import type { Benchmark } from '../references/bench.js';
+import { stepCount } from '../references/quantities.js';
 import { eulerbench, scratch } from './command.js';
 import { jobs, nights, shards } from './overhead.js';
 import { shifts } from './shifts.js';

@@ -34,6 +34,8 @@ export interface Flow extends Omit<Equations, 'gas'> {
   /** If the patches are not named after the sides of the grid. */
   readonly patchOf?: PatchOf;
   readonly exact?: FlowField;
+  /** The pressure coefficient that theory gives on the body. */
+  readonly theory?: (x: number, y: number) => number;
   /** True if the inflow's entropy or total enthalpy varies, so that no error in them can be measured. */
   readonly mixedInflow?: boolean;
   readonly quantities?: (probe: Probe) => Record<string, number>;

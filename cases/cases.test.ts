@@ -25,6 +25,8 @@ test.each([
   ['sine-bump', 4 - 0.2],
   ['gaussian-bump', 2.4 - (0.0625 * Math.sqrt(Math.PI)) / 5],
   ['channel-bump', 10 - (9 * Math.asin(1 / 6) + 0.5 * Math.sqrt(8.75) - 2.958)],
+  ['ni-bump', 3 - (1.69 * Math.asin(5 / 13) - 0.6)],
+  ['cylinder', 128 * Math.sin(Math.PI / 128) * 0.25 * Math.expm1(2 * Math.PI)],
   ['supersonic-channel', 3 - (2 / 3) * 0.04],
   ['blunt-body', (35 * Math.PI) / 4],
   ['supersonic-vortex', ((1.384 ** 2 - 1) * Math.PI) / 4],

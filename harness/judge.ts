@@ -1,7 +1,7 @@
 import type { Run, Verdict } from '../references/results.js';
 import { Unmeasurable } from './checks/check.js';
 import { OUTPUT_FOLLOWS } from './run/job.js';
-import { type Check, seriesFor } from './study/study.js';
+import { againstOf, type Check, seriesFor } from './study/study.js';
 
 /** What judging needs of a study. */
 export interface Judged {
@@ -15,22 +15,34 @@ export function judge({ checks, series }: Judged, runs: readonly Run[]): Verdict
   const verdicts = checks.flatMap((check) =>
     seriesFor(check.spec, series).map(({ label }): Verdict => {
       const { spec } = check;
-      const own = runs.filter(({ method, level }) => method === label && (spec.levels?.includes(level) ?? true));
-      const found = answer(check, own, judged);
-      for (const run of own) judged.add(run);
+      const against = againstOf(spec);
+      const [own, others] = [label, against].map((name) =>
+        runs.filter(({ method, level }) => method === name && (spec.levels?.includes(level) ?? true)),
+      );
+      const found = answer(check, own, others, judged);
+      for (const run of [...own, ...others]) judged.add(run);
       const quantity = 'quantity' in spec ? spec.quantity : undefined;
-      return { kind: spec.kind, ...found, method: label, quantity, note: spec.note, line: check.line };
+      return { kind: spec.kind, ...found, method: label, against, quantity, note: spec.note, line: check.line };
     }),
   );
   const overlooked = runs.filter((run) => run.status !== 'converged' && !judged.has(run));
   return [...verdicts, ...overlooked.map((run) => ({ kind: 'converges', ...unconverged([run]), method: run.method }))];
 }
 
-function answer({ question }: Check, runs: readonly Run[], judged: ReadonlySet<Run>): Omit<Verdict, 'kind'> {
-  const wrong = runs.filter(({ status }) => status !== 'converged');
+function answer(
+  { question }: Check,
+  runs: readonly Run[],
+  others: readonly Run[],
+  judged: ReadonlySet<Run>,
+): Omit<Verdict, 'kind'> {
+  const [wrong, alsoWrong] = [runs, others].map((each) => each.filter(({ status }) => status !== 'converged'));
   if (wrong.length > 0) return unconverged(wrong, judged.has(wrong[0]));
+  if (alsoWrong.length > 0) {
+    const { status, message } = unconverged(alsoWrong, judged.has(alsoWrong[0]));
+    return { status, message: `${alsoWrong[0].method}, ${message}` };
+  }
   try {
-    const { passed, ...finding } = question.judge(runs);
+    const { passed, ...finding } = question.judge(runs, others);
     return { status: passed ? 'pass' : 'fail', ...finding };
   } catch (error) {
     if (error instanceof Unmeasurable) return { status: 'error', message: error.message };

@@ -7,7 +7,7 @@ import { schemaIssues } from './formats/schema.js';
 import type { Warn } from './formats/text.js';
 import { loadGeometry } from './geometry.js';
 import { refuse, validOptions, withoutUndefined } from './options.js';
-import { caseJob, cellCount, flowChoice, levelProblem, parameterIssues } from './run/case-job.js';
+import { caseJob, cellCount, flowChoice, levelProblem, parameterIssues, settingIssues } from './run/case-job.js';
 import type { CaseJob, Product } from './run/job.js';
 import { CaseChoice, geometryKeys, Level, MethodChoice, parameterKeys, stoppingKeys } from './study/schema.js';
 
@@ -50,6 +50,8 @@ export function solveJob(given: SolveOptions, warn: Warn): CaseJob {
   const job = caseJob(flowChoice(geometry, parameters), options);
   const problem = levelProblem(geometry, job.level, method);
   if (problem) throw new InputError(problem);
+  if (Object.keys(settings).length > 0)
+    refuse(settingIssues(job).map(({ path, message }) => ({ path: [method, ...path], message })));
   return job;
 }
 

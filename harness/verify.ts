@@ -11,11 +11,11 @@ export function studyRuns(
   productOf: (job: Job) => Product | undefined,
   output: OutputFolder,
 ): Run[] {
-  return series.flatMap(({ label, jobs }) =>
+  return series.flatMap(({ label, jobs, parameters }) =>
     jobs.flatMap((job) => {
       const product = productOf(job);
       if (!product) return [];
-      const labelled = { method: label, level: job.level, ...product.run };
+      const labelled = { method: label, parameters, level: job.level, ...product.run };
       if (!product.field || job !== picturedJob(jobs)) return labelled;
       const file = fieldName(output, about.name, label);
       output.write(file, JSON.stringify(product.field));

@@ -15,3 +15,14 @@ export function quantityOf(run: Run, quantity: string): number | undefined {
   const key = quantityKey(run, quantity);
   return Object.hasOwn(run.quantities, key) ? run.quantities[key] : undefined;
 }
+
+/** The steps of a run, whose history opens with the uniform flow and the first guess. */
+export function stepCount({ residuals, steps }: { residuals: readonly number[]; steps?: readonly number[] }): number {
+  return steps?.at(-1) ?? Math.max(0, residuals.length - 2);
+}
+
+/** In first-order upwind residuals, which are the same for every method. */
+export function totalWork({ work, workUnit }: Run): number | undefined {
+  const last = work?.at(-1);
+  return last === undefined || workUnit === undefined ? undefined : last * workUnit;
+}

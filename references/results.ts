@@ -13,6 +13,7 @@ const Settings = dictionary(Type.Union([Type.String(), Type.Number(), Type.Boole
 export const Run = Type.Object({
   method: Type.String({ description: "The method's label in the study" }),
   settings: Type.Optional(Settings),
+  parameters: Type.Optional(Settings),
   level: Type.Integer(),
   cells: Type.Optional(Type.Number()),
   h: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Grid spacing; only its ratios matter' })),
@@ -28,7 +29,16 @@ export const Run = Type.Object({
   steps: Type.Optional(Numbers),
   log: Type.Optional(Type.String({ description: "An outside solver's output, relative to this file" })),
   work: Type.Optional(Numbers),
-  wall: Type.Optional(Type.Object({ x: Numbers, y: Numbers, cp: Numbers })),
+  workUnit: Type.Optional(Type.Number({ description: 'In first-order upwind residuals on the same grid' })),
+  wall: Type.Optional(
+    Type.Object({
+      x: Numbers,
+      y: Numbers,
+      cp: Numbers,
+      entropy: Type.Optional(Numbers),
+      theory: Type.Optional(Numbers),
+    }),
+  ),
   field: Type.Optional(Type.String({ pattern: '^fields/[a-z0-9-]+\\.json$', description: 'Relative to this file' })),
   seconds: Type.Optional(Type.Number()),
 });
@@ -48,6 +58,14 @@ export const Plot = tagged('type', [
     accepted: Type.Optional(Type.Object({ low: Type.Number(), high: Type.Number() })),
   }),
   Type.Object({ type: Type.Literal('rates'), curves: Type.Array(Curve) }),
+  Type.Object({
+    type: Type.Literal('amplification'),
+    cfl: Type.Number(),
+    predicted: Type.Array(Type.Number(), { description: 'At evenly spaced wave numbers from 0 to π' }),
+    observed: Numbers,
+    region: Type.Object({ x: Numbers, y: Numbers }, { description: 'The upper edge of the stable region' }),
+    locus: Type.Object({ x: Numbers, y: Numbers }),
+  }),
 ]);
 export type Plot = Static<typeof Plot>;
 
@@ -66,6 +84,7 @@ export const Verdict = Type.Object({
   status: choice(['pass', 'fail', 'error']),
   message: Type.String(),
   method: Type.Optional(Type.String()),
+  against: Type.Optional(Type.String()),
   quantity: Type.Optional(Type.String()),
   note: Type.Optional(Type.String()),
   line: Type.Optional(Type.Integer({ minimum: 1, description: 'Of the check in its study file' })),

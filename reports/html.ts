@@ -1,6 +1,7 @@
 import type { Trends } from '../references/history.js';
 import { quantityOf } from '../references/quantities.js';
 import type { Results, Run, StudyResult, Verdict } from '../references/results.js';
+import { ablationTable } from './ablation.js';
 import { escapeMarkup as text } from './escape.js';
 import type { Figure } from './figures/index.js';
 import { historyOverview, studyHistory } from './history/page.js';
@@ -37,6 +38,7 @@ ${table(
   ['Status', 'Check', 'Finding'],
   checks.map((verdict) => [badge(verdict.status), ...verdictCells(verdict)]),
 )}
+${ablationTable(study)}
 ${changeTable(checks)}
 <details${runs.some(({ status }) => status !== 'converged') ? ' open' : ''}><summary>Runs</summary>${runTable(study)}</details>
 ${history}

@@ -1,6 +1,7 @@
 import { FileNames } from '../references/file-names.js';
 import type { Trends } from '../references/history.js';
 import type { Field, Results } from '../references/results.js';
+import { ablationCsv } from './ablation.js';
 import { annotations } from './annotations.js';
 import { changesCsv, checksCsv, figuresCsv, quantitiesCsv, residualsCsv, runsCsv, wallsCsv } from './csv.js';
 import { drawStudy, type Figure } from './figures/index.js';
@@ -24,6 +25,7 @@ const reporters = {
   'checks.csv': checksCsv,
   'figures.csv': figuresCsv,
   'changes.csv': changesCsv,
+  'ablation.csv': ablationCsv,
   'runs.csv': runsCsv,
   'quantities.csv': quantitiesCsv,
   'residuals.csv': residualsCsv,

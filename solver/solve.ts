@@ -97,7 +97,8 @@ class March {
   private converge(iteration: Iteration): Ending | 'restart' {
     const { q, solver, stopping } = this;
     let best = Infinity;
-    let patience = PATIENCE;
+    const { patience: allowance = PATIENCE } = solver;
+    let patience = allowance;
     let mark = { residual: Infinity, step: this.steps };
     iteration.forget?.();
     iteration.begin?.(q);
@@ -133,7 +134,7 @@ class March {
         iteration.forget?.();
         this.evaluate(iteration);
         mark = { residual: Infinity, step: this.steps };
-        patience += PATIENCE;
+        patience += allowance;
       } else if (this.steps >= stopping.maxSteps) {
         return end('capped', `the step limit stopped the residual at ${show(residual)}`);
       }

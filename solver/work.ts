@@ -14,6 +14,22 @@ export const COST = {
   /** The vector work of a step, and more for each earlier step that it mixes in. */
   update: 0.15,
   secant: 0.025,
+  /** The central scheme. Convection includes finding the pressure, and only the finest grid has switches. */
+  convection: 0.5,
+  scalarDissipation: 0.7,
+  matrixDissipation: 0.9,
+  switches: 0.3,
+  /** Of a Runge-Kutta step, then of each stage. */
+  timeStep: 0.3,
+  stage: 0.1,
+  residualSmoothing: 0.2,
+  lowMach: 0.05,
+  upwindOperator: 1.7,
+  upwindVariables: 0.15,
+  upwindSweep: 0.42,
+  /** Of minimal residual, for each weight and each pair of weights. */
+  conversion: 0.55,
+  projection: 0.02,
 } as const;
 
 /** The work that a run has done, on the scale of `COST`. */

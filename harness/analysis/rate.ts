@@ -76,8 +76,3 @@ export function thin(length: number, most: number): number[] {
   const stride = Math.ceil(length / most);
   return Array.from({ length: Math.ceil((length - 1) / stride) + 1 }, (_, k) => Math.min(k * stride, length - 1));
 }
-
-/** The steps of a run, whose history opens with the uniform flow and the first guess. */
-export function stepCount({ residuals, steps }: History): number {
-  return steps?.at(-1) ?? Math.max(0, residuals.length - 2);
-}

@@ -107,16 +107,20 @@ function quantities(study: StudyResult, run: Run): Figure[] {
   ];
 }
 
-/** Round-off may end a run one step sooner. Our safeguards can turn it into another history, so such runs have no rate. */
+/**
+ * Round-off may end a run one step sooner. Through our safeguards, or the nearly singular weights of an extrapolation, it
+ * can turn the run into another history, so such runs have no rate.
+ */
 function rates(run: Run): Figure[] {
-  const { method, level, notes, log } = run;
+  const { method, level, notes, log, settings: { extrapolation, mixing } = {} } = run;
+  const extrapolated = extrapolation !== undefined && (extrapolation !== 'none' || Boolean(mixing));
   const { residuals, steps } = historyOf(run);
   const below = residuals.findIndex((residual) => residual <= RATE_FLOOR);
   const end = below < 0 ? residuals.length : below + 1;
   const [rate, sooner = rate] = [end, end - 1].map((length) =>
     convergenceRate({ residuals: residuals.slice(0, length), steps }),
   );
-  if (!rate || !sooner || (notes && log === undefined)) return [];
+  if (!rate || !sooner || extrapolated || (notes && log === undefined)) return [];
   return (['mean', 'asymptotic'] as const).map((kind) => {
     const value = rate[kind];
     const noise = Math.abs(value - sooner[kind]) + RATE_NOISE[kind] * Math.abs(value * Math.log(value));

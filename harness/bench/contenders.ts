@@ -67,12 +67,14 @@ function ofStudy({ file, about, series, timeout }: Study, levels?: readonly numb
       const timed = { study: about.name, method: label, level, timeout };
       if (job.type === 'command') return { ...timed, job };
       const entry = methods[k];
-      const settings = typeof entry === 'string' ? undefined : entry.settings;
+      const { settings, parameters: own } =
+        typeof entry === 'string' ? { settings: undefined, parameters: undefined } : entry;
       const options = {
         case: name,
         shape,
         grid,
         ...parameters,
+        ...own,
         method: job.method,
         settings,
         level,

@@ -4,8 +4,10 @@ import { cases } from '../../cases/index.js';
 import type { KernelTime } from '../../references/bench.js';
 import { allocate, VARIABLES } from '../../solver/fields.js';
 import { GaussSeidel } from '../../solver/iteration/gauss-seidel.js';
+import type { Iteration } from '../../solver/iteration/iteration.js';
 import { fastLevels } from '../../solver/methods/fast.js';
 import { methods } from '../../solver/methods/index.js';
+import type { Settings } from '../../solver/methods/method.js';
 import { Face } from '../../solver/physics/face.js';
 import { osherFlux } from '../../solver/physics/osher.js';
 import { Domain } from '../../solver/schemes/domain.js';
@@ -52,6 +54,16 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
   simd.residual(q, out);
   linearise();
 
+  const central = (method: 'jst' | 'jst-dmr' | 'rk-implicit', settings: Settings = {}): Iteration =>
+    methods[method].create(problem, { grids: 1, ...settings }, work).stages[0];
+  const [scalar, matrix] = [central('jst'), central('rk-implicit')];
+  const steppers = {
+    'four-stage step': central('jst-dmr', { extrapolation: 'none' }),
+    'five-stage step, smoothed': scalar,
+    'five-stage step, implicit': matrix,
+    'four four-stage steps and DMR': central('jst-dmr', { every: 4 }),
+  };
+
   const tasks: Record<string, () => void> = {
     flux(): void {
       for (let at = VARIABLES; at < q.length; at += VARIABLES) {
@@ -63,6 +75,17 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
     'second-order residual': () => high.residual(q, out),
     'Gauss-Seidel smoother': () => smoother.relax(copy(q, state), rhs, 'before'),
     'FAS cycle': () => fas.step(copy(q, state)),
+    'central residual, scalar': () => void scalar.residual(q),
+    'central residual, matrix': () => void matrix.residual(q),
+    ...Object.fromEntries(
+      Object.entries(steppers).map(([name, stepper]) => [
+        name,
+        () => {
+          copy(q, state);
+          for (let step = name.endsWith('DMR') ? 4 : 1; step > 0; step--) stepper.step(state);
+        },
+      ]),
+    ),
     'SIMD residual': () => simd.residual(q, out),
     'SIMD Jacobian and factors': linearise,
     'SIMD ILU smoother'(): void {

@@ -3,8 +3,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { stepCount } from '../../references/quantities.js';
 import type { Run } from '../../references/results.js';
-import { stepCount } from '../analysis/rate.js';
 import type { OutputFolder } from '../output.js';
 import { execute, lastLines } from '../outside/process.js';
 import { runCommand } from '../outside/run.js';

@@ -13,6 +13,8 @@ const common = {
   note: Type.Optional(Text),
 };
 
+export const Against = Type.String({ minLength: 1, description: 'The label of the method to compare with' });
+
 export function checkSchema<Kind extends string, Keys extends TProperties>(
   kind: Kind,
   keys: Keys,
@@ -29,8 +31,8 @@ export interface Question {
   readonly leastGrids: number;
   /** The quantities that it reads, by the key of the check that names them. */
   readonly quantities: readonly { readonly key: readonly string[]; readonly name: string }[];
-  /** `runs` are those of one method, coarsest first, and all have converged. May throw `Unmeasurable`. */
-  judge(runs: readonly Run[]): Finding;
+  /** `runs` are those of one method, coarsest first, and `others` those of the method that the check is `against`. All have converged. May throw `Unmeasurable`. */
+  judge(runs: readonly Run[], others: readonly Run[]): Finding;
 }
 
 /** The reference that a study means by a name. May throw `BadCheck`. */

@@ -1,4 +1,4 @@
-import { stepCount } from '../analysis/rate.js';
+import { stepCount } from '../../references/quantities.js';
 import { count } from '../words.js';
 import { type CheckKind, checkSchema } from './check.js';
 

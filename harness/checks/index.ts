@@ -1,11 +1,24 @@
 import type { Static } from '@sinclair/typebox';
+import { agreement } from './agreement.js';
 import { converges } from './converges.js';
 import { entropy } from './entropy.js';
+import { fourier } from './fourier.js';
 import { gridConvergence } from './grid-convergence.js';
 import { order } from './order.js';
 import { rate } from './rate.js';
+import { ratio } from './ratio.js';
 import { value } from './value.js';
 
-export const checks = { converges, entropy, 'grid-convergence': gridConvergence, order, rate, value };
+export const checks = {
+  agreement,
+  converges,
+  entropy,
+  fourier,
+  'grid-convergence': gridConvergence,
+  order,
+  rate,
+  ratio,
+  value,
+};
 
 export type CheckSpec = Static<(typeof checks)[keyof typeof checks]['schema']>;

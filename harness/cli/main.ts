@@ -6,6 +6,7 @@ import { version } from '../package.js';
 import { addAccept } from './accept.js';
 import { addBench } from './bench.js';
 import { addCompare } from './compare.js';
+import { addFourier } from './fourier.js';
 import { addGci } from './gci.js';
 import { addHistory } from './history.js';
 import { addInit } from './init.js';
@@ -32,6 +33,7 @@ for (const add of [
   addHistory,
   addSolve,
   addBench,
+  addFourier,
   addGci,
   addRate,
   addList,

@@ -1,12 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import { stepCount } from '../../references/quantities.js';
 import type { Field } from '../../references/results.js';
 import { drawResults, renderReports } from '../../reports/index.js';
 import { vtkWriters } from '../../reports/vtk.js';
 import { DEFAULT_METHOD } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
-import { stepCount } from '../analysis/rate.js';
 import { converges } from '../checks/converges.js';
 import { findReference } from '../checks/target.js';
 import { environment } from '../environment.js';
@@ -46,7 +46,7 @@ export function addSolve(program: Command): void {
       `fall of the residual from the uniform flow's (default: ${DEFAULTS.tolerance})`,
       parseNumber,
     )
-    .option('--max-steps <n>', `(default: ${DEFAULTS.maxSteps})`, parseNumber)
+    .option('--max-steps <n>', `(default: ${DEFAULTS.maxSteps}, and more for an explicit method)`, parseNumber)
     .option('--out <dir>', 'also write results and reports, with figures')
     .option('--vtk <file>', 'also write the solution, as .vtk or .vtu')
     .option('--json', 'print one JSON object')
@@ -82,7 +82,7 @@ function vtkSaver(file: string): (solution?: Field) => void {
     solution ? writeWhole(file, write(solution)) : warn(`${file} is not written: the solution is not finite`);
 }
 
-function parseSetting(text: string, settings: Settings = {}): Settings {
+export function parseSetting(text: string, settings: Settings = {}): Settings {
   const [, key, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   if (!key) throw new InvalidArgumentError('It must look like limiter=van-leer.');
   const number = Number(value);

@@ -1,4 +1,5 @@
 /** Making and vetting jobs of the built-in solver, for studies and for `solve` alike. */
+
 import { totalmem } from 'node:os';
 import {
   blockSizes,
@@ -10,6 +11,7 @@ import {
 } from '../../cases/case.js';
 import { DEFAULT_METHOD, type MethodName, methods } from '../../solver/methods/index.js';
 import type { Settings } from '../../solver/methods/method.js';
+import { SettingError } from '../../solver/setting-error.js';
 import { Work } from '../../solver/work.js';
 import type { Issue } from '../formats/schema.js';
 import { caseOf, type Geometry } from '../geometry.js';
@@ -27,7 +29,7 @@ export function caseJob(
   options: { method?: MethodName; settings?: Settings; level?: number; tolerance?: number; maxSteps?: number } = {},
 ): CaseJob {
   const { method = DEFAULT_METHOD, level = caseOf(flow.geometry).level } = options;
-  const { tolerance = DEFAULTS.tolerance, maxSteps = DEFAULTS.maxSteps } = options;
+  const { tolerance = DEFAULTS.tolerance, maxSteps = methods[method].maxSteps ?? DEFAULTS.maxSteps } = options;
   const settings = methods[method].complete(options.settings ?? {});
   return { type: 'case', ...flow, method, settings, level, tolerance, maxSteps };
 }
@@ -77,6 +79,17 @@ export function levelProblem(geometry: Geometry, level: number, method?: MethodN
   if (needed <= available && cells <= mostCells) return undefined;
   const gigabytes = (bytes: number): string => `${show(bytes / 1e9, 2)} GB`;
   return `level ${level} has ${cells} cells and needs about ${gigabytes(needed)} of memory; this machine has ${gigabytes(available)}`;
+}
+
+/** What is wrong with the settings together, or for this flow. Paths are relative to the settings. */
+export function settingIssues(job: CaseJob): Issue[] {
+  try {
+    methods[job.method].create(buildProblem(caseOf(job.geometry), 0, job.parameters), job.settings, new Work());
+    return [];
+  } catch (error) {
+    if (error instanceof SettingError) return [{ path: [error.setting], message: error.message }];
+    throw error;
+  }
 }
 
 /** The names of the quantities that a job will measure. */

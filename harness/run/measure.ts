@@ -65,13 +65,30 @@ export function measureCells(
   return { ...quantities, ...standard.quantities?.({ mean, wall }) };
 }
 
+/** s/s∞ − 1 in the cell at each face of the body, if that is an error and finite. */
+export function wallEntropy(
+  { gas, body, freeStream, mixedInflow }: Flow & Problem,
+  { scheme, q }: Solution,
+): number[] | undefined {
+  const { patches, left } = scheme.domain.mesh;
+  const patch = patches.find(({ name }) => name === body?.patch);
+  if (!patch || mixedInflow) return undefined;
+  const errors = Array.from(
+    left.subarray(patch.start, patch.end),
+    (cell) => gas.entropy(gas.load(q, VARIABLES * cell)) / gas.entropy(freeStream) - 1,
+  );
+  return errors.every(Number.isFinite) ? errors : undefined;
+}
+
 /** Every quantity of a solution of the built-in solver. */
 export function measureSolution(problem: Flow & Problem, { scheme, q }: Solution): Record<string, number> {
   const { gas, body } = problem;
   const { centre, volume } = scheme.domain.mesh;
   const cells = { centre, volume, at: (cell: number): Primitive => gas.load(q, VARIABLES * cell) };
+  const onWall = wallEntropy(problem, { scheme, q });
   return {
     ...(body && forces(scheme, q, body)),
     ...measureCells(problem, cells, body && wallDistribution(scheme, q, body.patch)),
+    ...(onWall && { wallEntropy: onWall.reduce((sum, error) => sum + Math.abs(error), 0) / onWall.length }),
   };
 }

@@ -7,7 +7,7 @@ import { finite } from '../checks/evidence.js';
 import { caseOf } from '../geometry.js';
 import { pictureField, solutionField } from './field.js';
 import { type CaseJob, type Product, spacing } from './job.js';
-import { measureSolution } from './measure.js';
+import { measureSolution, wallEntropy } from './measure.js';
 import { Trail } from './trail.js';
 
 export interface StepReport {
@@ -36,6 +36,7 @@ export function runCase(
   const quantities = finite(measure(outcome));
   const iterativeErrors = status === 'converged' && finite(trail.iterativeErrors(residuals, quantities));
   const wall = problem.body && wallDistribution(scheme, q, problem.body.patch);
+  const { theory } = problem;
   const { cells } = scheme.domain.mesh;
   const solution = withField ? solutionField(outcome) : undefined;
   return {
@@ -50,8 +51,15 @@ export function runCase(
       ...(iterativeErrors && { iterativeErrors }),
       residuals,
       work,
+      workUnit: scheme.cost / cells,
       ...(wall?.every(({ cp }) => Number.isFinite(cp)) && {
-        wall: { x: wall.map(({ x }) => x), y: wall.map(({ y }) => y), cp: wall.map(({ cp }) => cp) },
+        wall: {
+          x: wall.map(({ x }) => x),
+          y: wall.map(({ y }) => y),
+          cp: wall.map(({ cp }) => cp),
+          entropy: wallEntropy(problem, outcome),
+          theory: theory && wall.map(({ x, y }) => theory(x, y)),
+        },
       }),
       seconds: (performance.now() - started) / 1000,
     },

@@ -1,4 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
+import type { Parameters } from '../../cases/case.js';
 import { CONDITIONS } from '../../cases/grid-file/family.js';
 import { type CaseName, cases } from '../../cases/index.js';
 import { closed, dictionary, SUITES, Text, tagged, toleranceKeys } from '../../references/parts.js';
@@ -30,13 +31,20 @@ export const stoppingKeys = {
   maxSteps: Type.Optional(Type.Integer({ minimum: 0 })),
 };
 
-const MethodEntry = Type.Unsafe<MethodName | { name: MethodName; label?: string; settings?: Settings }>({
+const MethodEntry = Type.Unsafe<
+  MethodName | { name: MethodName; label?: string; settings?: Settings; parameters?: Partial<Parameters> }
+>({
   if: { type: 'object' },
   // biome-ignore lint/suspicious/noThenProperty: `then` is a keyword of JSON Schema.
   then: tagged(
     'name',
     Object.entries(methods).map(([name, { settings }]) =>
-      closed({ name: Type.Literal(name), label: Type.Optional(Text), settings: Type.Optional(Type.Partial(settings)) }),
+      closed({
+        name: Type.Literal(name),
+        label: Type.Optional(Text),
+        settings: Type.Optional(Type.Partial(settings)),
+        parameters: Type.Optional(closed(parameterKeys, { description: "In place of the study's" })),
+      }),
     ),
   ),
   else: MethodChoice,

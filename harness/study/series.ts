@@ -6,7 +6,7 @@ import type { Issue } from '../formats/schema.js';
 import type { Warn } from '../formats/text.js';
 import { loadGeometry } from '../geometry.js';
 import { dependencyIssues, solverIssues } from '../outside/vet.js';
-import { caseJob, flowChoice, levelProblem, parameterIssues, quantityNames } from '../run/case-job.js';
+import { caseJob, flowChoice, levelProblem, parameterIssues, quantityNames, settingIssues } from '../run/case-job.js';
 import { type CommandJob, type FlowChoice, type Job, spacing } from '../run/job.js';
 import { count } from '../words.js';
 import { DEFAULTS, type StudyFile } from './schema.js';
@@ -15,13 +15,15 @@ import { DEFAULTS, type StudyFile } from './schema.js';
 export interface Series {
   readonly label: string;
   readonly jobs: readonly Job[];
+  /** Those in which its flow differs from the study's. */
+  readonly parameters?: FlowChoice['parameters'];
   /** Where they are known before the run. */
   readonly quantities?: readonly string[];
 }
 
 const NO_DIMENSION = 'needs the study\'s "dimension", to turn cell counts into spacings';
 
-const under = (key: string, issues: readonly Issue[]): Issue[] =>
+const under = (key: string | number, issues: readonly Issue[]): Issue[] =>
   issues.map(({ path, message }) => ({ path: [key, ...path], message }));
 
 /** Keys that would be ignored are refused, since their author meant something by them. */
@@ -69,7 +71,7 @@ export function studySeries(
   const levels = study.levels?.toSorted((a, b) => a - b) ?? [];
   const flow = studyFlow(study, json, folder, warn);
   const series = [
-    ...(flow ? ofMethods(study, flow, levels) : []),
+    ...(flow ? ofMethods(study, json, flow, levels) : []),
     ...ofSolver(study, json, { folder: resolve(folder), flow }, levels),
     ...ofData(study, json),
   ];
@@ -106,13 +108,21 @@ function studyFlow(study: StudyFile, json: JsonFile, folder: string, warn: Warn)
 
 function ofMethods(
   { methods = [], tolerance, maxSteps }: StudyFile,
+  json: JsonFile,
   flow: FlowChoice,
   levels: readonly number[],
 ): Series[] {
-  return methods.map((entry) => {
-    const { name, label = name, settings } = typeof entry === 'string' ? { name: entry } : entry;
-    const jobs = levels.map((level) => caseJob(flow, { method: name, settings, level, tolerance, maxSteps }));
-    return { label, jobs, quantities: quantityNames(jobs[0]) };
+  return methods.map((entry, k) => {
+    const { name, label = name, settings, parameters: own } = typeof entry === 'string' ? { name: entry } : entry;
+    const refuse = (key: string, issues: readonly Issue[]): void =>
+      json.refuse(under('methods', under(k, under(key, issues))));
+    const parameters = { ...flow.parameters, ...own };
+    if (own) refuse('parameters', parameterIssues(flow.geometry, parameters));
+    const jobs = levels.map((level) =>
+      caseJob({ ...flow, parameters }, { method: name, settings, level, tolerance, maxSteps }),
+    );
+    if (settings) refuse('settings', settingIssues(jobs[0]));
+    return { label, jobs, parameters: own, quantities: quantityNames(jobs[0]) };
   });
 }
 

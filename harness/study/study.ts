@@ -64,22 +64,28 @@ export function readStudy(json: JsonFile, warn: Warn): Study {
   return { file: json.file, about, timeout, series, checks: prepared, references, effort: study.effort ?? 1 };
 }
 
-/** The series that a check judges. */
-export function seriesFor<Own extends Pick<Series, 'label'>>({ method }: CheckSpec, series: readonly Own[]): Own[] {
-  return series.filter(({ label }) => label === (method ?? label));
+export function againstOf(spec: CheckSpec): string | undefined {
+  return 'against' in spec ? spec.against : undefined;
+}
+
+/** The series that a check judges. None is held against itself. */
+export function seriesFor<Own extends Pick<Series, 'label'>>(spec: CheckSpec, series: readonly Own[]): Own[] {
+  return series.filter(({ label }) => label === (spec.method ?? label) && label !== againstOf(spec));
 }
 
 function vet(spec: CheckSpec, question: Question, all: readonly Series[]): void {
-  const series = seriesFor(spec, all);
-  if (series.length === 0)
-    throw new BadCheck(
-      ['method'],
-      unknown(
-        'method',
-        spec.method ?? '',
-        all.map(({ label }) => label),
-      ),
-    );
+  const labels = all.map(({ label }) => label);
+  const against = againstOf(spec);
+  for (const [key, label] of Object.entries({ method: spec.method, against })) {
+    if (label !== undefined && !labels.includes(label)) throw new BadCheck([key], unknown('method', label, labels));
+  }
+  if (seriesFor(spec, all).length === 0)
+    throw new BadCheck(['against'], 'must be another method than the one that is judged');
+  const series = [...seriesFor(spec, all), ...all.filter(({ label }) => label === against)];
+  const families = series.map(({ jobs }) =>
+    JSON.stringify(jobs.map((job) => (job.type === 'data' ? job.run.h : job.level))),
+  );
+  if (against !== undefined && new Set(families).size > 1) throw new BadCheck(['against'], 'must have the same grids');
   for (const { jobs, quantities } of series) {
     const levels = jobs.map(({ level }) => level);
     const absent = spec.levels?.find((level) => !levels.includes(level));

@@ -1,5 +1,8 @@
 /** What each kind of chart shows of a study. */
+
 import type { Plot, Run, StudyResult } from '../../references/results.js';
+import { ablationCharts } from '../ablation.js';
+import { amplificationCharts } from './amplification.js';
 import type { Axis, Chart, Line, Point } from './chart.js';
 
 type Of<Type> = { method: string; plot: Extract<Plot, { type: Type }> };
@@ -163,8 +166,17 @@ export function residualChart(title: string, runs: readonly (readonly [label: st
   };
 }
 
+/** A chart for each method, or if each has one run, one for all. */
 function residualCharts({ name, runs }: StudyResult): Chart[] {
-  return groupBy(runs, ({ method }) => method).map(([method, group]) =>
+  const byMethod = groupBy(runs, ({ method }) => method);
+  if (runs.length > 1 && byMethod.length === runs.length)
+    return [
+      residualChart(
+        `${name}: residual`,
+        runs.map((run) => [`${run.method}${run.status === 'converged' ? '' : ` (${run.status})`}`, run]),
+      ),
+    ];
+  return byMethod.map(([method, group]) =>
     residualChart(
       `${name}: residual, ${method}`,
       group.map((run) => [runLabel(run), run]),
@@ -182,21 +194,45 @@ export function wallChart(title: string, runs: readonly (readonly [label: string
       style: 'solid',
     }),
   );
+  const { x = [], theory } = runs.at(-1)?.[1].wall ?? {};
+  if (theory) lines.push({ label: 'incompressible theory', points: zip(x, theory), style: 'dashed' });
   return { title, x: { title: 'x' }, y: { title: 'pressure coefficient cp', reverse: true }, lines };
 }
 
 /** The finest run of each method, or every run of a single method. */
-function wallCharts({ name, runs }: StudyResult): Chart[] {
+function wallCharts({ name, runs, checks }: StudyResult): Chart[] {
   const byMethod = groupBy(runs, ({ method }) => method);
-  const shown = byMethod.length === 1 ? runs : byMethod.flatMap(([, group]) => group.slice(-1));
-  return [
-    wallChart(
-      `${name}: wall pressure`,
-      shown.map((run) => [`${byMethod.length === 1 ? '' : `${run.method}, `}${runLabel(run)}`, run]),
-    ),
-  ];
+  const shown = (byMethod.length === 1 ? runs : byMethod.flatMap(([, group]) => group.slice(-1))).map(
+    (run) => [`${byMethod.length === 1 ? '' : `${run.method}, `}${runLabel(run)}`, run] as const,
+  );
+  const pressure = wallChart(`${name}: wall pressure`, shown);
+  if (!checks.some(({ quantity }) => quantity === 'wallEntropy')) return [pressure];
+  const lines = shown.map(
+    ([label, { wall }], colour): Line => ({
+      label,
+      points: zip(wall?.x ?? [], wall?.entropy ?? []),
+      colour,
+      style: 'solid',
+    }),
+  );
+  return [pressure, { title: `${name}: wall entropy`, x: { title: 'x' }, y: { title: 's/s∞ − 1' }, lines }];
+}
+
+function fourierCharts(study: StudyResult): Chart[] {
+  return plots(study, 'amplification').flatMap(({ method, plot }) =>
+    amplificationCharts(`${study.name}, ${method}`, plot),
+  );
 }
 
 export function studyCharts(study: StudyResult): Chart[] {
-  return [errorCharts, extrapolationCharts, rateCharts, residualCharts, wallCharts].flatMap((charts) => charts(study));
+  const kinds = [
+    errorCharts,
+    extrapolationCharts,
+    fourierCharts,
+    ablationCharts,
+    rateCharts,
+    residualCharts,
+    wallCharts,
+  ];
+  return kinds.flatMap((charts) => charts(study));
 }

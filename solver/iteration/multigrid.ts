@@ -33,6 +33,8 @@ export interface CycleShape {
   readonly postSweeps: number;
   /** The most grids that one cycle visits. */
   readonly grids: number;
+  /** The part of each coarse-grid correction that is added; all if left out. */
+  readonly coarseWeight?: number;
 }
 
 interface CoarseFields {
@@ -61,6 +63,7 @@ export class Multigrid {
   cycle(q: Float64Array, rhs: Float64Array, index = this.levels.length - 1, grids = this.shape.grids): void {
     const { operator, smoother, transfer } = this.levels[index];
     const { shape } = this;
+    const { coarseWeight: weight = 1 } = shape;
     for (let sweep = 0; sweep < shape.preSweeps; sweep++) smoother.relax(q, rhs, 'before');
     if (transfer && grids > 1) {
       const coarse = this.coarse[index - 1];
@@ -74,7 +77,7 @@ export class Multigrid {
       for (let visit = shape.cycle === 'W' ? 2 : 1; visit > 0; visit--) {
         this.cycle(coarse.q, coarse.rhs, index - 1, grids - 1);
       }
-      for (let k = 0; k < coarse.q.length; k++) coarse.q[k] -= coarse.start[k];
+      for (let k = 0; k < coarse.q.length; k++) coarse.q[k] = weight * (coarse.q[k] - coarse.start[k]);
       transfer.addCorrection(coarse.q, q);
     }
     for (let sweep = 0; sweep < shape.postSweeps; sweep++) smoother.relax(q, rhs, 'after');

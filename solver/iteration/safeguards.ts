@@ -1,7 +1,7 @@
 export type Trouble = 'diverged' | 'stalled';
 
 /** Settings that the parts of an iteration read at every step, with the sign of a change that is more cautious. */
-const CAUTIOUS = { cfl: -1, damping: -1, mixing: 1, caution: 1, krylov: 1 } as const;
+const CAUTIOUS = { cfl: -1, coarseWeight: -1, damping: -1, grids: -1, mixing: 1, caution: 1, krylov: 1 } as const;
 type Setting = keyof typeof CAUTIOUS;
 
 /** None of them changes the converged solution. */

@@ -9,7 +9,7 @@ export class ParentTransfer implements Transfer {
   private readonly children: Float64Array;
 
   constructor(
-    private readonly parent: Int32Array,
+    protected readonly parent: Int32Array,
     coarseCells: number,
   ) {
     this.children = allocate(coarseCells);
@@ -39,6 +39,41 @@ export class ParentTransfer implements Transfer {
 
   interpolate(coarse: Float64Array, fine: Float64Array): void {
     copyParents(this.parent, coarse, fine);
+  }
+}
+
+/** The same, but each cell also gets a quarter of the difference to each coarse cell that it borders, which is linear. */
+export class LinearTransfer extends ParentTransfer {
+  private readonly change: Float64Array;
+
+  constructor(
+    private readonly mesh: Mesh,
+    parent: Int32Array,
+    coarseCells: number,
+  ) {
+    super(parent, coarseCells);
+    this.change = allocate(VARIABLES * mesh.cells);
+  }
+
+  override addCorrection(coarse: Float64Array, fine: Float64Array): void {
+    this.interpolate(coarse, this.change);
+    for (let at = 0; at < fine.length; at += VARIABLES) addLimited(fine, at, this.change, at);
+  }
+
+  override interpolate(coarse: Float64Array, fine: Float64Array): void {
+    const { parent } = this;
+    const { left, right, interiorFaces } = this.mesh;
+    copyParents(parent, coarse, fine);
+    for (let face = 0; face < interiorFaces; face++) {
+      const from = VARIABLES * parent[left[face]];
+      const to = VARIABLES * parent[right[face]];
+      if (from === to) continue;
+      for (let k = 0; k < VARIABLES; k++) {
+        const shift = 0.25 * (coarse[to + k] - coarse[from + k]);
+        fine[VARIABLES * left[face] + k] += shift;
+        fine[VARIABLES * right[face] + k] -= shift;
+      }
+    }
   }
 }
 

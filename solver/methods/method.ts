@@ -16,6 +16,8 @@ export interface Solver {
   readonly stages: readonly Iteration[];
   /** Makes the iteration more cautious and says how, or returns nothing when no safeguard is left. */
   fallBack(trouble: Trouble): string | undefined;
+  /** The steps without progress that make a stall, if a slow iteration needs more than the usual. */
+  readonly patience?: number;
 }
 
 export type Settings = Readonly<Record<string, string | number | boolean>>;
@@ -28,6 +30,8 @@ interface About {
   readonly bytesPerCell: number;
   /** The largest mesh that it can take on any machine, if there is a limit. */
   readonly mostCells?: number;
+  /** The step limit where none is given, if its steps are so cheap and so many that the usual one would not do. */
+  readonly maxSteps?: number;
 }
 
 export interface Method extends About {

@@ -1,10 +1,12 @@
 /** The two methods of Spekreijse's thesis (1987). */
+
 import { type Static, Type } from '@sinclair/typebox';
 import { choice } from '../choice.js';
 import { VARIABLES } from '../fields.js';
 import { andersonMixing } from '../iteration/anderson.js';
 import { defectCorrection, exactCorrection, type Invertible, repeat } from '../iteration/defect-correction.js';
 import { GaussSeidel } from '../iteration/gauss-seidel.js';
+import { minimalResidual } from '../iteration/minimal-residual.js';
 import { type CycleShape, Multigrid } from '../iteration/multigrid.js';
 import { fallBack, type Ladders } from '../iteration/safeguards.js';
 import { ParentTransfer } from '../iteration/transfer.js';
@@ -14,24 +16,18 @@ import { Reconstruction } from '../schemes/reconstruction.js';
 import { UpwindScheme } from '../schemes/upwind.js';
 import type { Work } from '../work.js';
 import { defineMethod, type Solver } from './method.js';
-import { damping, mixing, reconstruction, safeguards } from './settings.js';
+import { cycleShape, damping, extrapolation, mixing, reconstruction, safeguards } from './settings.js';
 
 const FirstOrder = Type.Object(
   {
     variant: choice(['P', 'O'], { default: 'P', description: "Order of the waves in Osher's flux" }),
-    cycle: choice(['V', 'W'], { default: 'V', description: 'Shape of the multigrid cycle' }),
+    ...cycleShape('V', 1),
     preSweeps: Type.Integer({ default: 1, minimum: 0, maximum: 20, description: 'Sweeps before the coarse grid' }),
     postSweeps: Type.Integer({ default: 1, minimum: 0, maximum: 20, description: 'Sweeps after the coarse grid' }),
-    grids: Type.Optional(Type.Integer({ minimum: 1, description: 'Most grids in a cycle; all if left out' })),
-    startCycles: Type.Integer({
-      default: 1,
-      minimum: 0,
-      maximum: 100,
-      description: 'Cycles on each grid of the full-multigrid start; 0 starts from uniform flow',
-    }),
     cfl: Type.Optional(
       Type.Number({ minimum: 0.01, description: 'CFL number of a pseudo-time term in the smoother; none if left out' }),
     ),
+    ...extrapolation,
     safeguards,
   },
   { additionalProperties: false },
@@ -118,7 +114,7 @@ export const osherFas = defineMethod({
   bytesPerCell: 1000,
   create(problem: Problem, settings: Static<typeof FirstOrder>, work: Work): Solver {
     const low = firstOrder(problem, settings, work);
-    return { ...low, stages: [repeat(low.system)] };
+    return { ...low, stages: [minimalResidual(repeat(low.system), settings, low.scheme.domain, work)] };
   },
 });
 
@@ -135,6 +131,6 @@ export const osherDec = defineMethod({
     const stages = settings.corrections
       ? [repeat(system), ...Array(settings.corrections).fill(exactCorrection(system, scheme, settings))]
       : [andersonMixing(defectCorrection(system, scheme, control), control)];
-    return { ...low, scheme, stages };
+    return { ...low, scheme, stages: stages.map((stage) => minimalResidual(stage, settings, domain, work)) };
   },
 });

@@ -1,6 +1,8 @@
 /** The schemas of settings that several methods have. */
-import { type TInteger, type TNumber, Type } from '@sinclair/typebox';
+
+import { type TInteger, type TNumber, type TOptional, type TUnsafe, Type } from '@sinclair/typebox';
 import { choice } from '../choice.js';
+import { EXTRAPOLATION_DEFAULTS } from '../iteration/minimal-residual.js';
 import { type LimiterName, limiters } from '../schemes/limiters.js';
 
 export const reconstruction = {
@@ -35,3 +37,40 @@ export function mixing(byDefault: number): TInteger {
     description: 'Earlier steps in Anderson mixing',
   });
 }
+
+export function cycleShape(
+  cycle: 'V' | 'W',
+  startCycles: number,
+): { cycle: TUnsafe<'V' | 'W'>; grids: TOptional<TInteger>; startCycles: TInteger } {
+  return {
+    cycle: choice(['V', 'W'], { default: cycle, description: 'Shape of the multigrid cycle' }),
+    grids: Type.Optional(Type.Integer({ minimum: 1, description: 'Most grids in a cycle; all if left out' })),
+    startCycles: Type.Integer({
+      default: startCycles,
+      minimum: 0,
+      maximum: 100,
+      description: 'Cycles on each grid of the full-multigrid start; 0 starts from uniform flow',
+    }),
+  };
+}
+
+export const extrapolation = {
+  extrapolation: Type.Optional(
+    choice(['none', 'dmr', 'single-weight'], {
+      description: 'By minimal residual, with a weight for each equation or one for all',
+    }),
+  ),
+  every: Type.Optional(
+    Type.Integer({
+      minimum: 1,
+      description: `Steps between extrapolations; ${EXTRAPOLATION_DEFAULTS.every} if left out`,
+    }),
+  ),
+  combined: Type.Optional(
+    Type.Integer({
+      minimum: 1,
+      maximum: 10,
+      description: `M, the steps that one combines; ${EXTRAPOLATION_DEFAULTS.combined} if left out`,
+    }),
+  ),
+};

@@ -1,4 +1,4 @@
-import { Face, type Variant } from '../physics/face.js';
+import { Face, type FluxFunction, type Variant } from '../physics/face.js';
 import { osherFlux } from '../physics/osher.js';
 import { COST, type Work } from '../work.js';
 import type { Domain } from './domain.js';
@@ -6,8 +6,8 @@ import type { Reconstruction } from './reconstruction.js';
 import type { PointScheme } from './scheme.js';
 
 /**
- * Cell-centred finite volumes with Osher's flux: first order, or second order with a reconstruction.
- * `linearise` is that of the first-order scheme in either case.
+ * Cell-centred finite volumes with an upwind flux: first order, or second order with a reconstruction.
+ * `linearise` is that of the first-order scheme with Osher's flux in any case.
  */
 export class UpwindScheme implements PointScheme {
   readonly cost: number;
@@ -18,6 +18,7 @@ export class UpwindScheme implements PointScheme {
     variant: Variant,
     private readonly work: Work,
     private readonly reconstruction?: Reconstruction,
+    private readonly flux: FluxFunction = osherFlux,
   ) {
     this.face = new Face(domain.equations.gas, variant);
     this.cost = domain.mesh.cells * (reconstruction ? COST.secondOrderResidual : COST.firstOrderResidual);
@@ -112,7 +113,7 @@ export class UpwindScheme implements PointScheme {
       return;
     }
     this.faceValue(q, mesh.beyondRight[f], right, left, f, this.face.outer);
-    osherFlux(this.face, false);
+    this.flux(this.face, false);
   }
 
   private faceValue(q: Float64Array, behind: number, cell: number, ahead: number, f: number, to: Float64Array): void {

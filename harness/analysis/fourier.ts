@@ -1,0 +1,71 @@
+/**
+ * Fourier analysis of a Runge-Kutta step on u_t + u_x = 0 (Turkel 1984, §2 and §6). For the wave number θ, a central
+ * difference has the symbol −i σ sin θ at the CFL number σ, the fourth difference −16 k₄ σ sin⁴(θ/2), and residual smoothing
+ * divides both by 1 + 4β sin²(θ/2).
+ */
+import type { Tableau } from '../../solver/iteration/runge-kutta/tableau.js';
+
+export interface Stencil {
+  readonly k4: number;
+  readonly residualSmoothing: number;
+}
+
+/** The size of the amplification factor at each wave number, for a CFL number. */
+export type Spectrum = (cfl: number) => number[];
+
+/** From 0 to π, with π/2 among them. */
+export const WAVE_NUMBERS: readonly number[] = Array.from({ length: 129 }, (_, k) => (Math.PI * k) / 128);
+
+/** The optimal schemes touch 1 inside their range, so round-off needs this much room. */
+const NEUTRAL = 1 + 1e-7;
+
+/** |G| for the dissipation x, which a stage may keep from earlier ones, and the convection iy. */
+export function amplification({ alphas, weights }: Tableau, x: number, y: number): number {
+  let [re, im, keptRe, keptIm] = [1, 0, 0, 0];
+  alphas.forEach((alpha, k) => {
+    keptRe += weights[k] * (re - keptRe);
+    keptIm += weights[k] * (im - keptIm);
+    [re, im] = [1 + alpha * (x * keptRe - y * im), alpha * (x * keptIm + y * re)];
+  });
+  return Math.hypot(re, im);
+}
+
+export function symbol({ k4, residualSmoothing }: Stencil, cfl: number, theta: number): { x: number; y: number } {
+  const half = Math.sin(theta / 2) ** 2;
+  const step = cfl / (1 + 4 * residualSmoothing * half);
+  return { x: -16 * k4 * half * half * step, y: Math.sin(theta) * step };
+}
+
+export function predictedSpectrum(tableau: Tableau, stencil: Stencil): Spectrum {
+  return (cfl) =>
+    WAVE_NUMBERS.map((theta) => symbol(stencil, cfl, theta)).map(({ x, y }) => amplification(tableau, x, y));
+}
+
+/** The first size from 0 up at which `factor` exceeds 1, to seven digits. It is sought in steps of 2%, or of 0.02. */
+function onset(factor: (size: number) => number): number {
+  let [low, high] = [0, 0.02];
+  while (factor(high) <= NEUTRAL) [low, high] = [high, high + 0.02 * Math.max(1, high)];
+  for (let halving = 0; halving < 18; halving++) {
+    const middle = 0.5 * (low + high);
+    if (factor(middle) <= NEUTRAL) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The largest CFL number below which no wave grows. */
+export function stabilityLimit(spectrum: Spectrum): number {
+  return onset((cfl) => Math.max(...spectrum(cfl)));
+}
+
+/** The worst factor among the waves that the next coarser grid cannot hold. */
+export function smoothingFactor(factors: readonly number[]): number {
+  return Math.max(...factors.slice(factors.length >> 1));
+}
+
+/** The upper edge of the stable region, over the stable part of the negative real axis. */
+export function stableRegion(tableau: Tableau): { x: number[]; y: number[] } {
+  const reach = onset((size) => amplification(tableau, -size, 0));
+  const x = Array.from({ length: 161 }, (_, k) => -reach * Math.cos((Math.PI * k) / 320) ** 2);
+  return { x, y: x.map((at) => onset((size) => amplification(tableau, at, size))) };
+}

@@ -1,0 +1,78 @@
+/** The keys by which a check states its expected figure, and the gate that they make. */
+import { type Static, Type } from '@sinclair/typebox';
+import { closed, Range, Text, toleranceKeys } from '../../references/parts.js';
+import type { Source } from '../../references/reference.js';
+import { show } from '../words.js';
+import { BadCheck, type Finding, type References } from './check.js';
+import type { Clause } from './evidence.js';
+import { type Expectation, expectationProblem, lookUp, type Target, target } from './target.js';
+
+const Stated = Type.Object({
+  expected: Type.Optional(Type.Number()),
+  range: Type.Optional(Range),
+  reference: Type.Optional(Type.String({ minLength: 1, description: 'A shipped reference, or a .json file' })),
+  figure: Type.Optional(
+    Type.String({ minLength: 1, description: "In the reference; the quantity's name if left out" }),
+  ),
+  ...toleranceKeys,
+  knownDifference: Type.Optional(
+    closed(
+      { reason: Text, expected: Type.Number(), ...toleranceKeys },
+      { description: 'The figure to gate on where the reference does not reproduce' },
+    ),
+  ),
+});
+type Stated = Static<typeof Stated>;
+export const expectationKeys = Stated.properties;
+
+export interface Gate {
+  readonly expectation: Expectation & { source?: Source };
+  readonly target: Target;
+  /** Adds the source, and any known difference. */
+  annotate(finding: Finding): Finding;
+}
+
+export function hasExpectation(spec: Stated): boolean {
+  return Object.keys(expectationKeys).some((key) => key in spec);
+}
+
+function checked(expectation: Expectation, path: string[]): Target {
+  const problem = expectationProblem(expectation);
+  if (problem) throw new BadCheck(path, problem);
+  return target(expectation);
+}
+
+function wanted(spec: Stated, name: string, references: References): Gate['expectation'] {
+  const { reference, figure, expected, range, absolute, relative } = spec;
+  if (reference === undefined) {
+    if (figure !== undefined) throw new BadCheck(['figure'], 'needs a "reference" to look in');
+    if (expected === undefined && !range) throw new BadCheck([], 'needs "expected", "range" or "reference"');
+    return spec;
+  }
+  if (expected !== undefined || range) throw new BadCheck(['reference'], 'cannot stand beside "expected" or "range"');
+  const found = lookUp(references(reference), figure ?? name);
+  return absolute === undefined && relative === undefined ? found : { ...found, absolute, relative };
+}
+
+/** `name` is that of the reference's figure, unless the check gives another. */
+export function gateOf(spec: Stated, name: string, references: References): Gate {
+  const { knownDifference } = spec;
+  const expectation = wanted(spec, name, references);
+  const reference = checked(expectation, []);
+  return {
+    expectation,
+    target: knownDifference ? checked(knownDifference, ['knownDifference']) : reference,
+    annotate(finding) {
+      const sourced = { ...finding, source: expectation.source };
+      if (!knownDifference) return sourced;
+      const message = `${finding.message}; a known difference from the reference's ${reference.text}`;
+      return { ...sourced, message, knownDifference: knownDifference.reason };
+    },
+  };
+}
+
+export function holdAgainst(label: string, value: number, { low, high, text }: Target): Clause {
+  const miss = Math.max(low - value, value - high);
+  const aim = miss <= 0 ? `expected ${text}` : `needs ${text}; outside by ${show(miss, 2)}`;
+  return { passed: miss <= 0, text: `${label} ${show(value, 8)} (${aim})` };
+}

@@ -1,0 +1,74 @@
+import { readdirSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { tableau } from '../../solver/iteration/runge-kutta/tableau.js';
+import { methods } from '../../solver/methods/index.js';
+import { between, expectClose, project } from '../../testing/helpers.js';
+import { amplification, predictedSpectrum, stabilityLimit, stableRegion } from '../analysis/fourier.js';
+import { observedSpectrum } from '../run/wave-probe.js';
+import { analyseStep } from './fourier.js';
+
+const limitOf = (settings, stencil = { k4: 0, residualSmoothing: 0 }) =>
+  stabilityLimit(predictedSpectrum(tableau(settings), stencil));
+
+test('four standard stages give the Taylor polynomial of the exponential, with its known limits', () => {
+  const scheme = tableau({ coefficients: 'standard', update: 'every' });
+  expect(amplification(scheme, -1, 0)).toBeCloseTo(1 - 1 + 1 / 2 - 1 / 6 + 1 / 24, 14);
+  expect(amplification(scheme, 0, 1)).toBeCloseTo(Math.hypot(1 - 1 / 2 + 1 / 24, 1 - 1 / 6), 14);
+  const { x, y } = stableRegion(scheme);
+  expectClose([x[0], y.at(-1)], [-2.785293563, 2 * Math.SQRT2], 1e-6);
+  expect(stableRegion(tableau({ coefficients: 'standard' })).x[0]).toBeCloseTo(-2, 5);
+});
+
+test.each([2, 3, 4, 5, 6, 9, 12])(
+  'the optimal scheme of %i stages reaches one less, and smoothing raises that by √(1 + 4β)',
+  (stages) => {
+    expect(limitOf({ coefficients: 'optimal', stages })).toBeCloseTo(stages - 1, 4);
+    expect(limitOf({ coefficients: 'optimal', stages }, { k4: 0, residualSmoothing: 2 }) / (stages - 1)).toBeCloseTo(
+      3,
+      2,
+    );
+  },
+);
+
+test("the solver's step has the predicted factor, for any scheme and dissipation", () => {
+  const settings = fc.record({
+    coefficients: fc.constantFrom('hybrid', 'standard', 'optimal', 'upwind'),
+    stages: fc.constant(5),
+    update: fc.constantFrom('blended', 'frozen', 'every'),
+    dissipation: fc.constantFrom('scalar', 'matrix'),
+    k4: between(0, 0.05),
+    residualSmoothing: between(0, 2),
+  });
+  fc.assert(
+    fc.property(settings, between(0.1, 4), (chosen, cfl) =>
+      expectClose(observedSpectrum(chosen)(cfl), predictedSpectrum(tableau(chosen), chosen)(cfl), 2e-4),
+    ),
+    { numRuns: 30 },
+  );
+});
+
+test.each([
+  [{}, {}, true],
+  [{}, { axisLimit: 3.99 }, false],
+  [{}, { smoothingAtMost: 0.1 }, false],
+  [{ cfl: 9 }, {}, false],
+  [{ coefficients: 'optimal', stages: 7, update: 'frozen' }, {}, false],
+])('the check of %j against %j passes: %s', (settings, spec, passed) => {
+  expect(analyseStep(methods.jst.complete(settings), spec).passed).toBe(passed);
+});
+
+test.each(['fast', 'rk-implicit', 'van-leer-rk'])('%s cannot be judged', (method) => {
+  expect(() => analyseStep(methods[method].complete({}))).toThrow('covers the explicit central methods');
+});
+
+test('the command prints the limits, draws them, and refuses settings that do not fit together', () => {
+  const { run, path } = project();
+  const { status, stdout } = run('fourier', '--set', 'coefficients=standard', '--json', '--out', 'o');
+  expect([status, JSON.parse(stdout).observedAxisLimit]).toEqual([0, expect.closeTo(2 * Math.SQRT2, 3)]);
+  expect(readdirSync(path('o')).filter((name) => name.startsWith('fourier'))).toHaveLength(3);
+  expect(run('fourier', '--set', 'stages=3')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('jst.stages: the hybrid coefficients have 5 stages'),
+  });
+});

@@ -1,0 +1,96 @@
+import { type Static, Type } from '@sinclair/typebox';
+import type { Run } from '../../references/results.js';
+import { explicitCfl, type TableauSettings, tableau } from '../../solver/iteration/runge-kutta/tableau.js';
+import type { Settings } from '../../solver/methods/method.js';
+import {
+  predictedSpectrum,
+  type Stencil,
+  smoothingFactor,
+  stabilityLimit,
+  stableRegion,
+  symbol,
+  WAVE_NUMBERS,
+} from '../analysis/fourier.js';
+import { withoutUndefined } from '../options.js';
+import { observedSpectrum } from '../run/wave-probe.js';
+import { show } from '../words.js';
+import { type CheckKind, checkSchema, type Finding, Unmeasurable } from './check.js';
+import { type Clause, conclude, limited } from './evidence.js';
+
+const schema = checkSchema('fourier', {
+  axisLimit: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, description: 'The expected limit on the imaginary axis' }),
+  ),
+  smoothingAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 })),
+});
+
+/** Between prediction and measurement: for a limit relatively, and for a factor absolutely. The probe is good to 1e-4. */
+const AGREEMENT = 1e-3;
+
+/** Holds the Runge-Kutta step that these settings of `jst` give against its Fourier analysis. */
+export function analyseStep(
+  settings: Settings,
+  spec: Pick<Static<typeof schema>, 'axisLimit' | 'smoothingAtMost'> = {},
+): Finding {
+  const { coefficients, stages, update, k4, residualSmoothing, dissipation } = settings;
+  if (k4 === undefined || residualSmoothing === undefined)
+    throw new Unmeasurable('Fourier analysis covers the explicit central methods, jst and jst-dmr');
+  const model = withoutUndefined({ coefficients, stages, update, k4, residualSmoothing, dissipation }) as Settings &
+    TableauSettings &
+    Stencil;
+  const scheme = tableau(model);
+  const cfl = Number(settings.cfl ?? explicitCfl(model));
+  const [bare, whole] = [{ ...model, k4: 0, residualSmoothing: 0 }, model].map((each) => [
+    predictedSpectrum(scheme, each),
+    observedSpectrum(each),
+  ]);
+  const [axis, limit] = [bare, whole].map((pair) => pair.map(stabilityLimit));
+  const [predicted, observed] = whole.map((spectrum) => spectrum(cfl));
+  const mismatch = Math.max(...predicted.map((factor, k) => Math.abs(observed[k] - factor) / Math.max(1, factor)));
+
+  const agree = (name: string, [prediction, observation]: number[], expected?: number): Clause => {
+    const passed = [observation, expected ?? prediction].every(
+      (value) => Math.abs(value - prediction) <= AGREEMENT * Math.max(1, prediction),
+    );
+    const aim = expected === undefined ? '' : ` (${passed ? 'expected' : 'needs'} ${show(expected, 6)})`;
+    return { passed, text: `${name} ${show(prediction, 5)} predicted and ${show(observation, 5)} observed${aim}` };
+  };
+  const locus = WAVE_NUMBERS.map((theta) => symbol(model, cfl, theta));
+  return {
+    ...conclude([
+      agree('limit on the imaginary axis', axis, spec.axisLimit),
+      agree('CFL limit', limit),
+      limited('CFL', cfl, { most: Number(limit[0].toPrecision(5)) }),
+      limited('smoothing factor', smoothingFactor(predicted), { most: spec.smoothingAtMost }),
+      limited('largest difference in |G|', Number(mismatch.toPrecision(2)), { most: AGREEMENT }),
+    ]),
+    figures: {
+      cfl,
+      axisLimit: axis[0],
+      observedAxisLimit: axis[1],
+      limit: limit[0],
+      observedLimit: limit[1],
+      smoothingFactor: smoothingFactor(predicted),
+      observedSmoothingFactor: smoothingFactor(observed),
+      mismatch,
+    },
+    plot: {
+      type: 'amplification',
+      cfl,
+      predicted,
+      observed,
+      region: stableRegion(scheme),
+      locus: { x: locus.map(({ x }) => x), y: locus.map(({ y }) => y) },
+    },
+  };
+}
+
+export const fourier: CheckKind<typeof schema> = {
+  summary: "A Runge-Kutta method's stability limit and amplification factor, predicted against measured",
+  schema,
+  prepare: (spec) => ({
+    leastGrids: 1,
+    quantities: [],
+    judge: (runs: readonly Run[]) => analyseStep(runs[runs.length - 1].settings ?? {}, spec),
+  }),
+};

@@ -1,0 +1,66 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { Text } from '../../references/parts.js';
+import { stepCount, totalWork } from '../../references/quantities.js';
+import type { Run } from '../../references/results.js';
+import { choice } from '../../solver/choice.js';
+import { show } from '../words.js';
+import { Against, BadCheck, type CheckKind, checkSchema, Unmeasurable } from './check.js';
+import { conclude, limited, measurements, OF_DISCRETISATION_ERROR, requireSettled } from './evidence.js';
+import { expectationKeys, gateOf, hasExpectation, holdAgainst } from './expectation.js';
+
+const Limit = Type.Optional(Type.Number({ exclusiveMinimum: 0 }));
+
+const schema = checkSchema('ratio', {
+  against: Against,
+  cost: Type.Optional(choice(['steps', 'work'], { description: 'What it took to converge' })),
+  quantity: Type.Optional(Text),
+  atLeast: Limit,
+  atMost: Limit,
+  ...expectationKeys,
+});
+type Spec = Static<typeof schema>;
+
+/** On the finest grid. */
+function measure({ cost, quantity }: Spec, runs: readonly Run[]): number {
+  const run = runs[runs.length - 1];
+  if (quantity !== undefined) {
+    const [measured] = measurements([run], quantity);
+    requireSettled(measured, OF_DISCRETISATION_ERROR, Math.abs(measured.value), 'its size');
+    return Math.abs(measured.value);
+  }
+  const value = cost === 'work' ? totalWork(run) : run.residuals && stepCount({ ...run, residuals: run.residuals });
+  if (value === undefined) throw new Unmeasurable(`${run.method} on level ${run.level} does not count its ${cost}`);
+  return value;
+}
+
+export const ratio: CheckKind<typeof schema> = {
+  summary: "A method's steps, work or error over another method's",
+  schema,
+  prepare(spec, references) {
+    const { cost, quantity, against, atLeast, atMost } = spec;
+    if (!cost === !quantity) throw new BadCheck([], 'needs either "cost" or "quantity"');
+    if (!atLeast && !atMost && !hasExpectation(spec))
+      throw new BadCheck([], 'needs "atLeast", "atMost", "expected", "range" or "reference"');
+    const name = quantity ?? cost ?? '';
+    const gate = hasExpectation(spec) ? gateOf(spec, name, references) : undefined;
+    return {
+      leastGrids: 1,
+      quantities: quantity ? [{ key: ['quantity'], name: quantity }] : [],
+      judge(runs, others) {
+        const [own, other] = [runs, others].map((each) => measure(spec, each));
+        if (other === 0) throw new Unmeasurable(`${against} has no ${name} to divide by`);
+        const value = own / other;
+        const finding = conclude([
+          { passed: true, text: `${name} ${show(own, 5)}, against ${show(other, 5)} of ${against}` },
+          ...(atLeast || atMost ? [limited('ratio', value, { least: atLeast, most: atMost })] : []),
+          ...(gate ? [holdAgainst('ratio', Number(value.toPrecision(4)), gate.target)] : []),
+        ]);
+        const found = {
+          ...finding,
+          figures: { [cost ?? 'value']: own, against: other, ratio: value, level: runs[runs.length - 1].level },
+        };
+        return gate?.annotate(found) ?? found;
+      },
+    };
+  },
+};

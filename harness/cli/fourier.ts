@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { renderAmplification } from '../../reports/figures/amplification.js';
+import type { Settings } from '../../solver/methods/method.js';
+import { analyseStep } from '../checks/fourier.js';
+import { OutputFolder } from '../output.js';
+import { solveJob } from '../solve.js';
+import { show } from '../words.js';
+import { parseSetting } from './solve.js';
+import { print, printJson, table, warn } from './terminal.js';
+
+export function addFourier(program: Command): void {
+  program
+    .command('fourier')
+    .description(
+      "stability limit, amplification and smoothing factor of jst's Runge-Kutta step, predicted and measured",
+    )
+    .option(
+      '--set <key=value>',
+      'a setting of jst, such as coefficients=optimal or k4=0.03; may be repeated',
+      parseSetting,
+    )
+    .option('--out <dir>', 'also write fourier.csv, the stability region and the amplification factor')
+    .option('--json', 'print one JSON object')
+    .action(async ({ set, out, json }: { set?: Settings; out?: string; json?: true }) => {
+      const { settings } = solveJob({ case: 'sine-bump', method: 'jst', settings: set }, warn);
+      const { passed, message, figures = {}, plot } = analyseStep(settings);
+      if (out && plot?.type === 'amplification')
+        await OutputFolder.use(out, warn, (output) => output.replace('fourier', renderAmplification(plot)));
+      const row = (name: string, ...values: number[]): string[] => [name, ...values.map((value) => show(value, 5))];
+      const rows = [
+        ['', 'predicted', 'observed'],
+        row('limit on the imaginary axis', figures.axisLimit, figures.observedAxisLimit),
+        row('CFL limit', figures.limit, figures.observedLimit),
+        row(`smoothing factor at CFL ${show(figures.cfl)}`, figures.smoothingFactor, figures.observedSmoothingFactor),
+      ];
+      if (json) printJson({ passed, message, ...figures });
+      else print(table(rows) + (passed ? '' : `\n\nFAILED: ${message}`));
+      process.exitCode = passed ? 0 : 1;
+    });
+}

@@ -1,0 +1,110 @@
+/**
+ * Extrapolation by minimal residual (Lee, Dulikravich and Dorney 1989). Every so often, the last M changes of the conserved
+ * variables are added once more, with the weights that make the linearised residual least in L2. In the distributed
+ * form (DMR) each equation's part of each change has a weight of its own.
+ */
+import { allocate, norm, VARIABLES } from '../fields.js';
+import { solveLeastSquares } from '../linear/least-squares.js';
+import { Conserved } from '../physics/conserved.js';
+import type { Domain } from '../schemes/domain.js';
+import { COST, type Work } from '../work.js';
+import type { Iteration } from './iteration.js';
+import { addLimited } from './step-limit.js';
+
+export interface ExtrapolationSettings {
+  readonly extrapolation?: 'none' | 'dmr' | 'single-weight';
+  /** The steps from one extrapolation to the next, and how many of the last it combines. */
+  readonly every?: number;
+  readonly combined?: number;
+}
+
+export const EXTRAPOLATION_DEFAULTS = { every: 30, combined: 4 } as const;
+
+/** The size of the change by which the residual is differenced, against the mean size of a cell's conserved variables. */
+const NUDGE = 1e-7;
+
+/** Wraps any iteration, through its residual alone. */
+export function minimalResidual(
+  plain: Iteration,
+  settings: ExtrapolationSettings,
+  domain: Domain,
+  work: Work,
+): Iteration {
+  const {
+    extrapolation = 'none',
+    every = EXTRAPOLATION_DEFAULTS.every,
+    combined = EXTRAPOLATION_DEFAULTS.combined,
+  } = settings;
+  if (extrapolation === 'none') return plain;
+  const cells = new Conserved(domain.equations.gas, domain.mesh.cells);
+  const field = (): Float64Array => allocate(cells.w.length);
+  const states = Array.from({ length: Math.min(combined, every) + 1 }, field);
+  /** Each weight's change, as the step that it is of and the equations that it covers. */
+  const parts = states
+    .slice(1)
+    .flatMap((_, step) =>
+      extrapolation === 'dmr'
+        ? Array.from({ length: VARIABLES }, (__, first) => ({ step, first, stride: VARIABLES }))
+        : { step, first: 0, stride: 1 },
+    );
+  const columns = parts.map(field);
+  const [residual, trial] = [field(), field()];
+  const latest = states[states.length - 1];
+  let taken = 0;
+
+  /** Sets `trial` to the latest state plus the weighted parts. */
+  function combine(weights: readonly number[]): void {
+    cells.w.set(latest);
+    parts.forEach(({ step, first, stride }, k) => {
+      const [before, after, weight] = [states[step], states[step + 1], weights[k]];
+      if (weight)
+        for (let at = first; at < latest.length; at += stride) cells.w[at] += weight * (after[at] - before[at]);
+    });
+    cells.update();
+    cells.store(trial);
+  }
+
+  function extrapolate(q: Float64Array): void {
+    residual.set(plain.residual(q));
+    const scale = (NUDGE * norm(latest)) / cells.count;
+    parts.forEach(({ step, first, stride }, k) => {
+      let size = 0;
+      for (let at = first; at < latest.length; at += stride)
+        size = Math.max(size, Math.abs(states[step + 1][at] - states[step][at]));
+      const nudge = size > 0 ? scale / size : 1;
+      combine(parts.map((_, other) => (other === k ? nudge : 0)));
+      const [column, nudged] = [columns[k], plain.residual(trial)];
+      for (let at = 0; at < column.length; at++) column[at] = size > 0 ? (residual[at] - nudged[at]) / nudge : 0;
+    });
+    combine(solveLeastSquares(columns, residual));
+    work.total += cells.count * parts.length * (COST.conversion + parts.length * COST.projection);
+    if (!Number.isFinite(norm(trial))) return;
+    for (let at = 0; at < q.length; at++) trial[at] -= q[at];
+    for (let at = 0; at < q.length; at += VARIABLES) addLimited(q, at, trial, at);
+    plain.forget?.();
+  }
+
+  function remember(q: Float64Array): void {
+    const index = states.length - 1 - every + taken;
+    if (index < 0) return;
+    cells.load(q);
+    states[index].set(cells.w);
+  }
+
+  return {
+    ...plain,
+    forget(): void {
+      taken = 0;
+      plain.forget?.();
+    },
+    step(q: Float64Array): void {
+      if (taken === 0) remember(q);
+      plain.step(q);
+      taken++;
+      remember(q);
+      if (taken < every) return;
+      taken = 0;
+      extrapolate(q);
+    },
+  };
+}

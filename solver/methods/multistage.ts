@@ -1,0 +1,70 @@
+/** What the Runge-Kutta methods share: a step on each grid of the one multigrid, and the accelerators round the cycle. */
+import { VARIABLES } from '../fields.js';
+import { andersonMixing } from '../iteration/anderson.js';
+import { repeat } from '../iteration/defect-correction.js';
+import { type ExtrapolationSettings, minimalResidual } from '../iteration/minimal-residual.js';
+import { Multigrid } from '../iteration/multigrid.js';
+import { RungeKutta, type Stepping } from '../iteration/runge-kutta/runge-kutta.js';
+import { fallBack, type Ladders } from '../iteration/safeguards.js';
+import { LinearTransfer } from '../iteration/transfer.js';
+import { type GridLines, gridLines } from '../mesh/lines.js';
+import type { Problem } from '../problem.js';
+import { Domain } from '../schemes/domain.js';
+import type { SplitScheme } from '../schemes/split.js';
+import type { Work } from '../work.js';
+import type { Solver } from './method.js';
+
+export interface CycleSettings extends ExtrapolationSettings {
+  readonly cycle: 'V' | 'W';
+  readonly grids?: number;
+  readonly postSweeps: number;
+  readonly coarseWeight: number;
+  readonly startCycles: number;
+  readonly mixing: number;
+  readonly safeguards: boolean;
+}
+
+export interface Recipe {
+  readonly cfl: number;
+  readonly ladders: Ladders;
+  /** The scheme of one grid, and how to step it. */
+  level(domain: Domain, lines: GridLines, finest: boolean): { scheme: SplitScheme } & Omit<Stepping, 'control'>;
+}
+
+export function multistage(
+  { levels: all, ...equations }: Problem,
+  settings: CycleSettings,
+  recipe: Recipe,
+  work: Work,
+): Solver {
+  const levels = all.slice(-(settings.grids ?? all.length));
+  const control = { ...settings, cfl: recipe.cfl, grids: levels.length, preSweeps: 1 };
+  const built = levels.map(({ mesh, parent }, index) => {
+    const { scheme, ...stepping } = recipe.level(
+      new Domain(equations, mesh),
+      gridLines(mesh),
+      index === levels.length - 1,
+    );
+    return {
+      size: VARIABLES * mesh.cells,
+      operator: scheme,
+      smoother: new RungeKutta(scheme, { ...stepping, control }, work),
+      transfer: parent && index > 0 ? new LinearTransfer(mesh, parent, levels[index - 1].mesh.cells) : undefined,
+    };
+  });
+  const multigrid = new Multigrid(built, control);
+  const { operator: scheme, size } = built[built.length - 1];
+  const cycles = repeat({
+    size,
+    residual: (q, out) => scheme.residual(q, out),
+    improve: (q, rhs) => multigrid.cycle(q, rhs),
+  });
+  return {
+    scheme,
+    start: (q) => multigrid.start(q, settings.startCycles),
+    stages: [minimalResidual(andersonMixing(cycles, control), settings, scheme.domain, work)],
+    fallBack: (trouble) => (settings.safeguards ? fallBack(control, recipe.ladders[trouble]) : undefined),
+    // An explicit step carries news a few cells, and the residual may rest while it crosses the coarsest grid.
+    patience: Math.round(50 + 20 * Math.sqrt(levels[0].mesh.cells)),
+  };
+}
