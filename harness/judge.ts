@@ -41,6 +41,14 @@ function answer(
     const { status, message } = unconverged(alsoWrong, judged.has(alsoWrong[0]));
     return { status, message: `${alsoWrong[0].method}, ${message}` };
   }
+  const apart = others.findIndex(({ cells }, k) => cells !== undefined && cells !== (runs[k].cells ?? cells));
+  if (apart >= 0) {
+    const { method, level, cells } = others[apart];
+    return {
+      status: 'error',
+      message: `level ${level} has ${runs[apart].cells} cells, but that of ${method} has ${cells}`,
+    };
+  }
   try {
     const { passed, ...finding } = question.judge(runs, others);
     return { status: passed ? 'pass' : 'fail', ...finding };

@@ -119,6 +119,8 @@ test.each([
     'needs a flow whose total enthalpy is uniform',
   ],
   [only({ settings: { coefficients: 'standard', update: 'blended' } }), 'blended needs 5 stages'],
+  [only({ settings: { every: 5 } }), 'every: has no meaning without an extrapolation'],
+  [only({ settings: { extrapolation: 'dmr', every: 2 } }), 'must be at least combined'],
   [only({ parameters: { alpha: 2 } }), 'methods[0].parameters.alpha: this case has no such parameter'],
 ])('the study %j is refused', (file, words) => {
   expect(() => readStudy(new JsonFile('s.json', JSON.stringify(file)), () => {})).toThrow(words);
@@ -138,4 +140,16 @@ test("a method's own parameters reach its runs, and a ratio of costs gets a tabl
   );
   expect(read('out/report.html')).not.toContain('<b>');
   expect(read('out/figures/s-cost.png').length).toBeGreaterThan(1000);
+});
+
+test("a ratio is not rounded into its target, and needs the same grids and a cost that is the method's own", () => {
+  const status = (spec, a, b = {}) =>
+    verdicts({ kind: 'ratio', ...spec }, runsOf('a', [1.0004], a), runsOf('b', [1], b))[0].status;
+  expect(status({ quantity: 'q', expected: 1, absolute: 1e-9 })).toBe('fail');
+  expect([64, 65].map((cells) => status({ quantity: 'q', atMost: 2 }, { cells }, { cells: 64 }))).toEqual([
+    'pass',
+    'error',
+  ]);
+  const others = [{}, { log: 'jobs/b/eulerbench.log' }, { notes: ['went on with mixing 10'] }];
+  expect(others.map((b) => status({ cost: 'steps', atMost: 2 }, {}, b))).toEqual(['pass', 'error', 'error']);
 });

@@ -28,6 +28,10 @@ function measure({ cost, quantity }: Spec, runs: readonly Run[]): number {
     requireSettled(measured, OF_DISCRETISATION_ERROR, Math.abs(measured.value), 'its size');
     return Math.abs(measured.value);
   }
+  // Either would count steps that its settings do not need.
+  if (run.log !== undefined)
+    throw new Unmeasurable(`${run.method} is an outside solver, which may go on after it has converged`);
+  if (run.notes) throw new Unmeasurable(`${run.method} did not run on its own settings alone: ${run.notes[0]}`);
   const value = cost === 'work' ? totalWork(run) : run.residuals && stepCount({ ...run, residuals: run.residuals });
   if (value === undefined) throw new Unmeasurable(`${run.method} on level ${run.level} does not count its ${cost}`);
   return value;
@@ -41,6 +45,7 @@ export const ratio: CheckKind<typeof schema> = {
     if (!cost === !quantity) throw new BadCheck([], 'needs either "cost" or "quantity"');
     if (!atLeast && !atMost && !hasExpectation(spec))
       throw new BadCheck([], 'needs "atLeast", "atMost", "expected", "range" or "reference"');
+    if ((atLeast ?? 0) > (atMost ?? Infinity)) throw new BadCheck(['atMost'], 'must not be below "atLeast"');
     const name = quantity ?? cost ?? '';
     const gate = hasExpectation(spec) ? gateOf(spec, name, references) : undefined;
     return {
@@ -51,9 +56,12 @@ export const ratio: CheckKind<typeof schema> = {
         if (other === 0) throw new Unmeasurable(`${against} has no ${name} to divide by`);
         const value = own / other;
         const finding = conclude([
-          { passed: true, text: `${name} ${show(own, 5)}, against ${show(other, 5)} of ${against}` },
+          {
+            passed: true,
+            text: `${quantity ? `|${name}|` : name} ${show(own, 5)}, against ${show(other, 5)} of ${against}`,
+          },
           ...(atLeast || atMost ? [limited('ratio', value, { least: atLeast, most: atMost })] : []),
-          ...(gate ? [holdAgainst('ratio', Number(value.toPrecision(4)), gate.target)] : []),
+          ...(gate ? [holdAgainst('ratio', value, gate.target)] : []),
         ]);
         const found = {
           ...finding,

@@ -3,10 +3,12 @@
  * variables are added once more, with the weights that make the linearised residual least in L2. In the distributed
  * form (DMR) each equation's part of each change has a weight of its own.
  */
+
 import { allocate, norm, VARIABLES } from '../fields.js';
 import { solveLeastSquares } from '../linear/least-squares.js';
 import { Conserved } from '../physics/conserved.js';
 import type { Domain } from '../schemes/domain.js';
+import { SettingError } from '../setting-error.js';
 import { COST, type Work } from '../work.js';
 import type { Iteration } from './iteration.js';
 import { addLimited } from './step-limit.js';
@@ -35,10 +37,13 @@ export function minimalResidual(
     every = EXTRAPOLATION_DEFAULTS.every,
     combined = EXTRAPOLATION_DEFAULTS.combined,
   } = settings;
+  const idle = (['every', 'combined'] as const).find((key) => key in settings);
+  if (extrapolation === 'none' && idle) throw new SettingError(idle, 'has no meaning without an extrapolation');
   if (extrapolation === 'none') return plain;
+  if (combined > every) throw new SettingError('every', `must be at least combined, which is ${combined}`);
   const cells = new Conserved(domain.equations.gas, domain.mesh.cells);
   const field = (): Float64Array => allocate(cells.w.length);
-  const states = Array.from({ length: Math.min(combined, every) + 1 }, field);
+  const states = Array.from({ length: combined + 1 }, field);
   /** Each weight's change, as the step that it is of and the equations that it covers. */
   const parts = states
     .slice(1)

@@ -24,11 +24,15 @@ export interface CycleSettings extends ExtrapolationSettings {
   readonly safeguards: boolean;
 }
 
-export interface Recipe {
+export interface Recipe extends Pick<Stepping, 'tableau' | 'localSteps'> {
   readonly cfl: number;
   readonly ladders: Ladders;
   /** The scheme of one grid, and how to step it. */
-  level(domain: Domain, lines: GridLines, finest: boolean): { scheme: SplitScheme } & Omit<Stepping, 'control'>;
+  level(
+    domain: Domain,
+    lines: GridLines,
+    finest: boolean,
+  ): { scheme: SplitScheme } & Pick<Stepping, 'floor' | 'accelerators' | 'afterwards'>;
 }
 
 export function multistage(
@@ -48,7 +52,11 @@ export function multistage(
     return {
       size: VARIABLES * mesh.cells,
       operator: scheme,
-      smoother: new RungeKutta(scheme, { ...stepping, control }, work),
+      smoother: new RungeKutta(
+        scheme,
+        { ...stepping, tableau: recipe.tableau, localSteps: recipe.localSteps, control },
+        work,
+      ),
       transfer: parent && index > 0 ? new LinearTransfer(mesh, parent, levels[index - 1].mesh.cells) : undefined,
     };
   });

@@ -41,7 +41,7 @@ const explicit = {
   residualSmoothing: Type.Number({
     default: 0.6,
     minimum: 0,
-    maximum: 100,
+    maximum: 20,
     description: 'β of implicit residual smoothing',
   }),
 };

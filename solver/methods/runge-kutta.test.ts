@@ -195,3 +195,7 @@ test.each([
     expect([size() < most * before, size() >= least * before]).toEqual([true, true]);
   },
 );
+
+test('the total enthalpy is uniform in a choked channel too, so damping it converges', () => {
+  expect(run('ni-bump', 1, 'jst', { enthalpyDamping: 0.1 }, { mach: 0.9 }).enthalpyMax).toBeLessThan(1e-8);
+});

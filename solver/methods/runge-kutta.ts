@@ -4,37 +4,62 @@ import type { Static } from '@sinclair/typebox';
 import { enthalpyDamping } from '../iteration/runge-kutta/enthalpy-damping.js';
 import { lowMachPreconditioner } from '../iteration/runge-kutta/low-mach.js';
 import { ResidualSmoothing } from '../iteration/runge-kutta/residual-smoothing.js';
-import type { Accelerator } from '../iteration/runge-kutta/runge-kutta.js';
-import { explicitCfl, tableau } from '../iteration/runge-kutta/tableau.js';
+import { explicitCfl, type TableauSettings, tableau } from '../iteration/runge-kutta/tableau.js';
 import { UpwindPreconditioner } from '../iteration/runge-kutta/upwind-preconditioner.js';
 import type { Ladders } from '../iteration/safeguards.js';
-import type { GridLines } from '../mesh/lines.js';
 import { vanLeerFlux } from '../physics/van-leer.js';
 import { referenceFloor } from '../physics/waves.js';
 import type { Problem } from '../problem.js';
 import { CentralScheme, type CentralSettings } from '../schemes/central/central.js';
-import type { Domain } from '../schemes/domain.js';
 import { Reconstruction } from '../schemes/reconstruction.js';
 import { Unsplit } from '../schemes/split.js';
 import { UpwindScheme } from '../schemes/upwind.js';
 import { SettingError } from '../setting-error.js';
 import type { Work } from '../work.js';
 import { defineMethod, type Solver } from './method.js';
-import { multistage } from './multistage.js';
+import { multistage, type Recipe } from './multistage.js';
 import { Jst, JstDmr, RkImplicit, VanLeerRk } from './runge-kutta-settings.js';
 
-const ABOUT = { bytesPerCell: 1500, maxSteps: 50_000 };
+/** Memory allows for an extrapolation and for the mixing of a safeguard. */
+const ABOUT = { bytesPerCell: 3000, maxSteps: 50_000 };
 
-function explicitLadders(cfl: number): Ladders {
+const IMPLICIT_LADDERS: Ladders = {
+  diverged: [
+    ['cfl', 50],
+    ['cfl', 10],
+    ['coarseWeight', 0.5],
+    ['cfl', 3],
+    ['grids', 1],
+  ],
+  stalled: [
+    ['cfl', 50],
+    ['mixing', 10],
+    ['cfl', 10],
+    ['coarseWeight', 0.5],
+    ['grids', 1],
+  ],
+};
+
+type ExplicitSettings = TableauSettings & Pick<Static<typeof Jst>, 'cfl' | 'localSteps' | 'residualSmoothing'>;
+
+/** Explicit steps on the schemes of `level`, with residual smoothing after its own accelerators. */
+function explicit(settings: ExplicitSettings, level: Recipe['level']): Recipe {
+  const { cfl = explicitCfl(settings), localSteps, residualSmoothing: beta } = settings;
   const lower = (factor: number): ['cfl', number] => ['cfl', Number((factor * cfl).toPrecision(2))];
   return {
-    diverged: [lower(0.6), ['coarseWeight', 0.5], lower(0.3), ['grids', 1]],
-    stalled: [lower(0.6), ['coarseWeight', 0.5], ['mixing', 10], ['grids', 1]],
+    tableau: tableau(settings),
+    cfl,
+    localSteps,
+    ladders: {
+      diverged: [lower(0.6), ['coarseWeight', 0.5], lower(0.3), ['grids', 1]],
+      stalled: [lower(0.6), ['coarseWeight', 0.5], ['mixing', 10], ['grids', 1]],
+    },
+    level(domain, lines, finest) {
+      const own = level(domain, lines, finest);
+      const smoothing = beta > 0 ? [new ResidualSmoothing(lines.lines, beta, domain.mesh.cells)] : [];
+      return { ...own, accelerators: [...own.accelerators, ...smoothing] };
+    },
   };
-}
-
-function smoothing({ mesh }: Domain, { lines }: GridLines, beta: number): Accelerator[] {
-  return beta > 0 ? [new ResidualSmoothing(lines, beta, mesh.cells)] : [];
 }
 
 /** First order, with half the dissipation of an upwind scheme. Less lets a correction overshoot, and more makes it fall short. */
@@ -43,32 +68,17 @@ function coarse(settings: CentralSettings): CentralSettings {
 }
 
 function createJst(problem: Problem, settings: Static<typeof Jst>, work: Work): Solver {
-  const { localSteps, lowMach, residualSmoothing, enthalpyDamping: alpha } = settings;
+  const { lowMach, enthalpyDamping: alpha } = settings;
   if (alpha > 0 && settings.dissipation === 'matrix')
     throw new SettingError('enthalpyDamping', 'needs scalar dissipation, which alone keeps the total enthalpy uniform');
   const floor = referenceFloor(problem.freeStream, lowMach);
-  const stages = tableau(settings);
-  const cfl = settings.cfl ?? explicitCfl(settings);
-  return multistage(
-    problem,
-    settings,
-    {
-      cfl,
-      ladders: explicitLadders(cfl),
-      level: (domain, lines, finest) => ({
-        scheme: new CentralScheme(domain, lines, finest ? settings : coarse(settings), work),
-        tableau: stages,
-        localSteps,
-        floor,
-        accelerators: [
-          ...(lowMach ? [lowMachPreconditioner(floor)] : []),
-          ...smoothing(domain, lines, residualSmoothing),
-        ],
-        afterwards: finest && alpha > 0 ? enthalpyDamping(domain, alpha) : undefined,
-      }),
-    },
-    work,
-  );
+  const recipe = explicit(settings, (domain, lines, finest) => ({
+    scheme: new CentralScheme(domain, lines, finest ? settings : coarse(settings), work),
+    floor,
+    accelerators: lowMach ? [lowMachPreconditioner(floor)] : [],
+    afterwards: finest && alpha > 0 ? enthalpyDamping(domain, alpha) : undefined,
+  }));
+  return multistage(problem, settings, recipe, work);
 }
 
 export const jst = defineMethod({
@@ -95,38 +105,18 @@ export const rkImplicit = defineMethod({
   effort: 10,
   create(problem: Problem, settings: Static<typeof RkImplicit>, work: Work): Solver {
     const floor = referenceFloor(problem.freeStream, settings.lowMach);
-    const stages = tableau(settings);
-    return multistage(
-      problem,
-      settings,
-      {
-        cfl: settings.cfl,
-        ladders: {
-          diverged: [
-            ['cfl', 50],
-            ['cfl', 10],
-            ['coarseWeight', 0.5],
-            ['cfl', 3],
-            ['grids', 1],
-          ],
-          stalled: [
-            ['cfl', 50],
-            ['mixing', 10],
-            ['cfl', 10],
-            ['coarseWeight', 0.5],
-            ['grids', 1],
-          ],
-        },
-        level: (domain, lines, finest) => ({
-          scheme: new CentralScheme(domain, lines, finest ? settings : coarse(settings), work),
-          tableau: stages,
-          localSteps: true,
-          floor,
-          accelerators: [new UpwindPreconditioner(domain, settings, floor)],
-        }),
-      },
-      work,
-    );
+    const recipe: Recipe = {
+      tableau: tableau(settings),
+      cfl: settings.cfl,
+      localSteps: true,
+      ladders: IMPLICIT_LADDERS,
+      level: (domain, lines, finest) => ({
+        scheme: new CentralScheme(domain, lines, finest ? settings : coarse(settings), work),
+        floor,
+        accelerators: [new UpwindPreconditioner(domain, settings, floor)],
+      }),
+    };
+    return multistage(problem, settings, recipe, work);
   },
 });
 
@@ -136,31 +126,14 @@ export const vanLeerRk = defineMethod({
   settings: VanLeerRk,
   effort: 100,
   create(problem: Problem, settings: Static<typeof VanLeerRk>, work: Work): Solver {
-    const stages = tableau(settings);
-    const cfl = settings.cfl ?? explicitCfl(settings);
-    return multistage(
-      problem,
-      settings,
-      {
-        cfl,
-        ladders: explicitLadders(cfl),
-        level: (domain, lines, finest) => ({
-          scheme: new Unsplit(
-            new UpwindScheme(
-              domain,
-              'P',
-              work,
-              finest ? new Reconstruction(domain.mesh, settings) : undefined,
-              vanLeerFlux,
-            ),
-          ),
-          tableau: stages,
-          localSteps: settings.localSteps,
-          floor: Infinity,
-          accelerators: smoothing(domain, lines, settings.residualSmoothing),
-        }),
-      },
-      work,
-    );
+    const recipe = explicit(settings, (domain, _, finest) => {
+      const reconstruction = finest ? new Reconstruction(domain.mesh, settings) : undefined;
+      return {
+        scheme: new Unsplit(new UpwindScheme(domain, 'P', work, reconstruction, vanLeerFlux)),
+        floor: Infinity,
+        accelerators: [],
+      };
+    });
+    return multistage(problem, settings, recipe, work);
   },
 });

@@ -27,7 +27,7 @@ export class ResidualSmoothing implements Accelerator {
     cells: number,
   ) {
     this.roots = allocate(cells).fill(1);
-    this.decay = 1 + (1 - Math.sqrt(1 + 4 * beta)) / (2 * beta);
+    this.decay = (2 * beta) / (1 + 2 * beta + Math.sqrt(1 + 4 * beta));
     this.overlap = Math.ceil(Math.log(FORGOTTEN) / Math.log(this.decay));
   }
 

@@ -49,7 +49,7 @@ function optimal(stages: number): number[] {
   return Array.from({ length: stages }, (_, k) => terms[stages - k] / terms[stages - k - 1] / (stages - 1));
 }
 
-/** The CFL number of an explicit method where none is given: a little under the scheme's limit, which smoothing raises. */
+/** The CFL number of an explicit method where none is given: under the usual schemes' limits, which smoothing raises. */
 export function explicitCfl({
   coefficients,
   stages = 4,

@@ -109,9 +109,10 @@ describe.each([
 });
 
 test("matrix dissipation is |A|: twice applied it is the square of the flux's Jacobian, and it damps", () => {
-  const awayFromLimits = flows(3).filter(({ rho, u, p }) => {
+  // No wave is then held at its floor: 0.4 of the fastest for sound, and 0.1 for the others.
+  const awayFromLimits = flows(4).filter(({ rho, u, p }) => {
     const mach = Math.abs(u) / Math.sqrt((1.4 * p) / rho);
-    return (mach > 0.12 && mach < 0.59) || mach > 1.7;
+    return (mach > 0.12 && mach < 0.42) || mach > 2.34;
   });
   fc.assert(
     fc.property(awayFromLimits, fc.array(between(-1, 1), { minLength: 4, maxLength: 4 }), (flow, jump) => {

@@ -49,6 +49,7 @@ export class OpenBoundary {
     face.inner[2] = inner[2];
     face.inner[3] = face.inner[0] * (gas.gamma * inner[0]) ** (-1 / gas.exponent);
     conditions[f - mesh.interiorFaces](face, false);
+    if (kind === 'far-field') face.flux[3] = face.flux[0] * (face.flux[0] > 0 ? inner[3] : outer[3]);
   }
 
   private findInner(flow: Float64Array, f: number): void {
