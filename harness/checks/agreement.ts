@@ -64,7 +64,7 @@ function extrapolated(spec: Spec, runs: readonly Run[], others: readonly Run[]):
         text: `extrapolated ${show(own.extrapolated, 6)}, against ${show(other.extrapolated, 6)} of ${spec.against}`,
       },
       limited('difference', difference, {
-        most: Number((uncertainty + allowed(spec, other.extrapolated)).toPrecision(4)),
+        most: uncertainty + allowed(spec, other.extrapolated),
       }),
       limited('least-squares uncertainty', uncertainty, { most: spec.uncertaintyAtMost }),
     ]),

@@ -72,3 +72,10 @@ test('the command prints the limits, draws them, and refuses settings that do no
     stderr: expect.stringContaining('jst.stages: the hybrid coefficients have 5 stages'),
   });
 });
+
+test('a CFL number just over the limit is not rounded under it', () => {
+  for (const k4 of [0.01, 0.02, 0.03, 0.04]) {
+    const cfl = limitOf({ coefficients: 'hybrid' }, { k4, residualSmoothing: 0.6 }) + 1e-9;
+    expect(analyseStep(methods.jst.complete({ k4, cfl })).passed).toBe(false);
+  }
+});

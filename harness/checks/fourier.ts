@@ -60,9 +60,9 @@ export function analyseStep(
     ...conclude([
       agree('limit on the imaginary axis', axis, spec.axisLimit),
       agree('CFL limit', limit),
-      limited('CFL', cfl, { most: Number(limit[0].toPrecision(5)) }),
+      limited('CFL', cfl, { most: limit[0] }),
       limited('smoothing factor', smoothingFactor(predicted), { most: spec.smoothingAtMost }),
-      limited('largest difference in |G|', Number(mismatch.toPrecision(2)), { most: AGREEMENT }),
+      limited('largest difference in |G|', mismatch, { most: AGREEMENT }),
     ]),
     figures: {
       cfl,
