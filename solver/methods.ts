@@ -4,6 +4,7 @@ import { osherAdaptive } from './adaptive/methods.js';
 import { jst, jstDmr, rkImplicit, vanLeerRk } from './central/methods.js';
 import type { Method } from './core/method.js';
 import { dualDec, dualRk } from './dual/methods.js';
+import { fastCentral } from './fast/central-method.js';
 import { fast } from './fast/methods.js';
 import { scalarBlock, scalarDec } from './scalar/methods.js';
 import { sdHybrid, sdNewton, sdRk } from './spectral/methods.js';
@@ -21,6 +22,7 @@ export const flowMethods = {
   'van-leer-rk': vanLeerRk,
   'dual-rk': dualRk,
   'dual-dec': dualDec,
+  'fast-central': fastCentral,
 } satisfies Record<string, Method>;
 
 export const spectralMethods = { 'sd-hybrid': sdHybrid, 'sd-newton': sdNewton, 'sd-rk': sdRk };

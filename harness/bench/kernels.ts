@@ -45,7 +45,7 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
   const { heap, iterations } = fastLevels(problem, { ...RECONSTRUCTION, ...ITERATION }, work);
   const correction = iterations[LEVEL];
   const { multigrid, scheme: simd } = correction;
-  const { size, rows, lower, upper, columns, blocks, pivots, b, x } = multigrid.matrix;
+  const { size, rows, b } = multigrid.matrix;
   const linearise = (): void => {
     simd.linearise(multigrid.matrix, { inverseCfl: 0, caution: 0 });
     multigrid.prepare();
@@ -92,7 +92,7 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
     'SIMD Jacobian and factors': linearise,
     'SIMD ILU smoother'(): void {
       load();
-      heap.kernels.smoothFromZero(size, lower, upper, columns, blocks, pivots, b, x);
+      multigrid.smooth('before');
     },
     'SIMD linear cycle'(): void {
       load();

@@ -11,7 +11,7 @@ import type { GridLines } from './grid-lines.js';
 import type { CentralSettings } from './settings.js';
 import { type WaveLimits, Waves } from './waves.js';
 
-const DISSIPATION_LIMITS: WaveLimits = { acoustic: 0.4, linear: 0.1 };
+export const DISSIPATION_LIMITS: WaveLimits = { acoustic: 0.4, linear: 0.1 };
 /** κ of (4.9b), and the relative difference in pressure below which it fades, so that a smooth extremum is no shock. */
 const DIFFERENCES = { kappa: 0.05, smooth: 0.01 };
 

@@ -1,19 +1,14 @@
-import { inviscidKind } from '../boundaries/index.js';
 import type { Domain } from '../core/domain.js';
 import { COST, type Work } from '../core/work.js';
 import { type Vector, ZERO } from '../mesh/vector.js';
-import { Conserved } from '../physics/conserved.js';
+import { CentralBoundary } from './boundary.js';
 import { Dissipation } from './dissipation.js';
 import type { GridLines } from './grid-lines.js';
-import { OpenBoundary } from './open-boundary.js';
 import type { CentralSettings } from './settings.js';
 import { SplitScheme } from './split.js';
 import { layerFloors } from './viscous/floors.js';
 import { ViscousFlux } from './viscous/flux.js';
-import { WallPressure } from './wall.js';
-import { referenceSpeedFloor, Waves } from './waves.js';
-
-const IN_ORDER = Int32Array.of(0, 1, 2, 3, 4);
+import { referenceSpeedFloor } from './waves.js';
 
 /** Cell-centred finite volumes with the flux of the mean of two cells' conserved variables and pressures (Turkel 1984, §1). */
 export class CentralScheme extends SplitScheme {
@@ -24,16 +19,12 @@ export class CentralScheme extends SplitScheme {
   readonly floors: Float64Array | undefined;
   private readonly viscous: ViscousFlux | undefined;
   private readonly artificial: Dissipation;
-  private readonly wall: WallPressure;
-  /** 1 for each boundary face that nothing crosses. */
-  private readonly isWall: Uint8Array;
-  private readonly open: OpenBoundary;
-  private readonly waves: Waves;
+  private readonly boundary: CentralBoundary;
 
   constructor(
     domain: Domain,
     lines: GridLines,
-    private readonly settings: CentralSettings,
+    settings: CentralSettings,
     private readonly work: Work,
   ) {
     super(domain);
@@ -41,10 +32,7 @@ export class CentralScheme extends SplitScheme {
     const floor = referenceSpeedFloor(equations.freeStream, settings.lowMach);
     this.floors = equations.viscous && layerFloors(mesh, Boolean(settings.firstOrder));
     this.artificial = new Dissipation(domain, lines, settings, floor, this.floors);
-    this.wall = new WallPressure(domain, settings.wallPressure);
-    this.isWall = Uint8Array.from(domain.kinds, (kind) => Number(inviscidKind(kind) === 'wall'));
-    this.open = new OpenBoundary(domain, settings.firstOrder ? 0 : 0.5, floor);
-    this.waves = new Waves(mesh.normal, floor, mesh.dimension);
+    this.boundary = new CentralBoundary(domain, settings, floor);
     this.viscous = equations.viscous && new ViscousFlux(domain, lines, equations.viscous, Boolean(settings.firstOrder));
     this.conductance = this.viscous?.conductance;
     this.turbulence = this.viscous?.turbulence;
@@ -55,7 +43,7 @@ export class CentralScheme extends SplitScheme {
   evaluate(withDissipation: boolean): void {
     this.startConvection();
     this.addInterior();
-    this.addBoundary();
+    this.boundary.add(this.cells, this.convection);
     if (withDissipation) {
       this.artificial.evaluate(this.cells, this.dissipation);
       this.viscous?.add(this.cells, this.dissipation);
@@ -64,13 +52,7 @@ export class CentralScheme extends SplitScheme {
   }
 
   wallPressure(q: Float64Array, face: number): number {
-    const { wall } = this;
-    const { gas, variables } = this.cells;
-    const { interiorFaces, dimension } = this.domain.mesh;
-    const first = wall.reads * (face - interiorFaces);
-    const near = new Conserved(gas, wall.reads, dimension);
-    near.load(near.w.map((_, k) => q[variables * wall.cells[first + Math.floor(k / variables)] + (k % variables)]));
-    return wall.at(near.flow, IN_ORDER, 0, face);
+    return this.boundary.wallPressure(q, face);
   }
 
   wallStress(q: Float64Array, face: number): Vector {
@@ -116,31 +98,6 @@ export class CentralScheme extends SplitScheme {
         out[to + 3] -= energy;
         if (is3D) out[to + 4] -= sweep * mz + p * sz;
       }
-    }
-  }
-
-  private addBoundary(): void {
-    const { flow, variables, is3D } = this.cells;
-    const { wall, isWall, open, waves, convection: out } = this;
-    const { left, normal, area, interiorFaces, dimension } = this.domain.mesh;
-    const { boundary } = this.domain.part;
-    const { firstOrder = 0 } = this.settings;
-    for (let k = 0; k < boundary.length; k++) {
-      const f = boundary[k];
-      const at = Math.imul(variables, left[f]);
-      if (!isWall[f - interiorFaces]) {
-        open.solve(flow, f);
-        for (let each = 0; each < variables; each++) out[at + each] += area[f] * open.flux[each];
-        continue;
-      }
-      // A coarse grid has the dissipation between a cell and its mirror image too.
-      waves.between(flow, left[f], left[f], f);
-      const p =
-        wall.at(flow, wall.cells, wall.reads * (f - interiorFaces), f) +
-        2 * firstOrder * waves.rho * waves.radius * waves.normal;
-      out[at + 1] += area[f] * (normal[dimension * f] * p);
-      out[at + 2] += area[f] * (normal[dimension * f + 1] * p);
-      if (is3D) out[at + 4] += area[f] * (normal[3 * f + 2] * p);
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Domain } from '../core/domain.js';
 import { allocate } from '../core/fields.js';
 import type { Scheme } from '../core/scheme.js';
+import type { Task } from '../core/team.js';
 import { Conserved } from '../physics/conserved.js';
 import type { BaldwinLomax } from './viscous/baldwin-lomax.js';
 
@@ -19,7 +20,7 @@ export abstract class SplitScheme implements Scheme {
   private isHeld = false;
   /** The state as sources read it. */
   private readonly state: Float64Array;
-  private readonly evaluateHeld: (argument: number) => void;
+  private readonly evaluateHeld: Task;
 
   constructor(readonly domain: Domain) {
     const { mesh, team, variables } = domain;
@@ -43,7 +44,7 @@ export abstract class SplitScheme implements Scheme {
 
   residual(q: Float64Array, out: Float64Array): void {
     this.held.set(q);
-    this.evaluateHeld(0);
+    this.evaluateHeld();
     this.isHeld = true;
     out.set(this.sum);
   }
@@ -60,7 +61,7 @@ export abstract class SplitScheme implements Scheme {
     this.isHeld = false;
     if (isReady) return;
     this.held.set(q);
-    this.evaluateHeld(0);
+    this.evaluateHeld();
   }
 
   private holds(q: Float64Array): boolean {

@@ -2,29 +2,40 @@
  * The threads that share one run. Each builds the same solver, in the same order, so that they get the same shared fields and
  * the same numbered tasks. The leader then runs the iteration, and the others join in each task, on their own cells.
  */
-import { allocate, allocateShared, allocateSharedIndices } from './fields.js';
+import { allocate, allocateIndices, allocateShared, allocateSharedIndices } from './fields.js';
 
 /** What a member needs from the leader. It can go to another thread. */
 export interface Roster {
   readonly size: number;
-  readonly fields: (Float64Array | Int32Array)[];
+  readonly fields: object[];
 }
+
+/** Memory that all members have, and in which the same calls give each of them the same arrays. */
+export interface CommonMemory {
+  doubles(length: number): Float64Array;
+  indices(length: number): Int32Array;
+}
+
+export type Task = (...values: number[]) => void;
 
 /** Each member's counter has a cache line to itself. */
 const LINE = 16;
 /** The looks that a member takes before it sleeps, and for how many naps of how many milliseconds it then waits at most. */
 const [SPINS, NAPS, NAP] = [20_000, 6000, 100];
 
+const MOST_ARGUMENTS = 8;
+
 class Dismissed extends Error {}
 
 export class Team {
-  private readonly tasks: ((argument: number) => void)[] = [];
+  private readonly tasks: Task[] = [];
+  private memory?: CommonMemory;
   private taken = 0;
   private passed = 0;
   private readonly arrivals: Int32Array;
   /** A flag whose first entry turns 1 when the team breaks up. */
   private readonly over: Int32Array;
-  /** The task to run, and its argument. */
+  /** The task to run, and its arguments. */
   private readonly order: Float64Array;
   private readonly offers: Float64Array;
 
@@ -36,7 +47,7 @@ export class Team {
   ) {
     this.arrivals = this.counters();
     this.over = this.counters();
-    this.order = this.field(2);
+    this.order = this.field(1 + MOST_ARGUMENTS);
     this.offers = this.field(roster.size);
   }
 
@@ -46,12 +57,31 @@ export class Team {
 
   /** A field that starts as zeros, for members that read one another's cells. */
   field(length: number): Float64Array {
-    return this.size === 1 ? allocate(length) : this.share(() => allocateShared(length));
+    return this.memory?.doubles(length) ?? (this.size === 1 ? allocate(length) : this.share(() => allocateShared(length)));
+  }
+
+  indices(length: number): Int32Array {
+    if (this.memory) return this.memory.indices(length);
+    return this.size === 1 ? allocateIndices(length) : this.share(() => allocateSharedIndices(length));
+  }
+
+  /** What the leader makes, and the other members are given. */
+  share<Shared extends object>(make: () => Shared): Shared {
+    if (this.size === 1) return make();
+    const { fields } = this.roster;
+    if (this.rank === 0) fields.push(make());
+    return fields[this.taken++] as Shared;
+  }
+
+  /** Takes all further fields from `memory`. The roster is then complete, so the others start and build beside the leader. */
+  settleIn(memory: CommonMemory): void {
+    this.memory = memory;
+    this.gather();
   }
 
   /** A count for each member, for `announce` and `await`. */
   counters(): Int32Array {
-    return this.size === 1 ? new Int32Array(LINE) : this.share(() => allocateSharedIndices(LINE * this.size));
+    return this.indices(LINE * this.size);
   }
 
   /** The part of a list that falls to a member. */
@@ -60,13 +90,12 @@ export class Team {
   }
 
   /** Returns the leader's way to have all members run `kernel`. */
-  task(kernel: (argument: number) => void): (argument: number) => void {
+  task(kernel: Task): Task {
     if (this.size === 1) return kernel;
     const number = this.tasks.push(kernel) - 1;
-    return (argument) => {
-      this.recruit?.(this.roster);
-      this.recruit = undefined;
-      this.order.set([number, argument]);
+    return (...values) => {
+      this.gather();
+      this.order.set([number, ...values]);
       this.runOrder();
     };
   }
@@ -119,13 +148,12 @@ export class Team {
 
   private runOrder(): void {
     this.meet();
-    this.tasks[this.order[0]](this.order[1]);
+    this.tasks[this.order[0]](...this.order.subarray(1));
     this.meet();
   }
 
-  private share<Field extends Float64Array | Int32Array>(make: () => Field): Field {
-    const { fields } = this.roster;
-    if (this.rank === 0) fields.push(make());
-    return fields[this.taken++] as Field;
+  private gather(): void {
+    this.recruit?.(this.roster);
+    this.recruit = undefined;
   }
 }

@@ -12,6 +12,10 @@ export const COST = {
   /** A SIMD residual for a vertex, with its gradient and its three edges. */
   dualResidual: 0.9,
   jacobian: 1.9,
+  /** The central residual in SIMD, what viscosity adds to it, and its Jacobian. */
+  simdCentral: 0.45,
+  simdViscous: 0.45,
+  centralJacobian: 2.5,
   /** The factors and the linear cycle are counted on each level. */
   factors: 0.7,
   linearCycle: 0.45,

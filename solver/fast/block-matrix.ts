@@ -1,18 +1,21 @@
 import { allocate } from '../core/fields.js';
 import type { Heap } from '../linear/heap.js';
-import { orderDownstream } from '../mesh/along.js';
-import type { Point } from '../mesh/grid.js';
+import { type Direction, orderInFronts } from '../mesh/along.js';
 import { type Mesh, MeshError } from '../mesh/mesh.js';
+import { eliminationRanks } from './elimination.js';
 
 /**
- * A system of 4×4 blocks with a row for each cell and two more blocks for each interior face, in the layout of
- * `assembly/matrix.ts`. Rows run downstream, so that the incomplete factors nearly solve convection.
+ * A system of 4×4 blocks, or 5×5 in 3D, with a row for each cell and two more blocks for each interior face, in the layout of
+ * `assembly/matrix.ts`. Rows run in the order of `eliminationRanks`. Only a team's leader lays it out.
  */
 export class BlockMatrix {
   readonly size: number;
+  readonly unknowns: number;
   /** The cell of each row, and the row of each cell. */
   readonly order: Int32Array;
   readonly rows: Int32Array;
+  /** Where each front of rows ends. The rows of a front do not depend on each other, so a team can share them. */
+  readonly fronts: Int32Array;
   readonly lower: Int32Array;
   readonly upper: Int32Array;
   /** The column of each block. */
@@ -29,10 +32,13 @@ export class BlockMatrix {
   constructor(
     heap: Heap,
     readonly mesh: Mesh,
-    stream: Point,
+    stream: Direction,
   ) {
     const { cells, interiorFaces } = mesh;
+    const { unknowns } = heap;
     this.size = cells;
+    this.unknowns = unknowns;
+    this.fronts = heap.indices(cells);
     this.order = heap.indices(cells);
     this.rows = heap.indices(cells);
     this.lower = heap.indices(cells + 1);
@@ -40,11 +46,12 @@ export class BlockMatrix {
     this.columns = heap.indices(cells + 2 * interiorFaces);
     this.mirrors = heap.indices(interiorFaces);
     this.slots = heap.indices(4 * interiorFaces);
-    this.blocks = heap.floats(16 * this.columns.length);
-    this.pivots = heap.floats(16 * cells);
-    this.b = heap.floats(4 * cells);
-    this.x = heap.floats(4 * cells);
-    orderDownstream(mesh, stream, this.order);
+    this.blocks = heap.floats(unknowns ** 2 * this.columns.length);
+    this.pivots = heap.floats(unknowns ** 2 * cells);
+    this.b = heap.floats(unknowns * cells);
+    this.x = heap.floats(unknowns * cells);
+    if (heap.team.rank > 0) return;
+    this.fronts.set(orderInFronts(mesh, eliminationRanks(mesh, stream), this.order));
     for (let row = 0; row < cells; row++) this.rows[this.order[row]] = row;
     this.placeBlocks(mesh);
   }
@@ -57,13 +64,20 @@ export class BlockMatrix {
     throw new MeshError('two neighbouring cells have parents that are not neighbours');
   }
 
+  /** Where in `blocks` the derivative of an equation by an unknown stands. */
+  entry(slot: number, equation: number, unknown: number): number {
+    const { unknowns } = this;
+    return unknowns * unknowns * slot + (equation < 4 ? 4 * unknown + equation : 4 * unknowns + unknown);
+  }
+
   /** The matrix times a field, both by cells. It is plain code, and too slow for a solver. */
   times(field: Float64Array): Float64Array {
-    const { order, lower, upper, columns, blocks } = this;
+    const { order, lower, upper, columns, blocks, unknowns } = this;
     const product = allocate(field.length);
     const add = (cell: number, slot: number): void => {
-      const from = 4 * order[columns[slot]];
-      for (let k = 0; k < 16; k++) product[4 * cell + (k & 3)] += blocks[16 * slot + k] * field[from + (k >> 2)];
+      const from = unknowns * order[columns[slot]];
+      for (let j = 0; j < unknowns; j++)
+        for (let i = 0; i < unknowns; i++) product[unknowns * cell + i] += blocks[this.entry(slot, i, j)] * field[from + j];
     };
     for (let row = 0; row < this.size; row++) {
       add(order[row], row);
@@ -83,13 +97,18 @@ export class BlockMatrix {
   /** A copy of `b` or `x`, by cells. */
   read(vector: Float32Array): Float64Array {
     const field = allocate(vector.length);
-    for (let k = 0; k < field.length; k++) field[k] = vector[4 * this.rows[k >> 2] + (k & 3)];
+    for (let k = 0; k < field.length; k++) field[k] = vector[this.placeOf(k)];
     return field;
   }
 
   /** Sets `b` or `x` from a field by cells. */
   write(vector: Float32Array, field: Float64Array): void {
-    for (let k = 0; k < field.length; k++) vector[4 * this.rows[k >> 2] + (k & 3)] = field[k];
+    for (let k = 0; k < field.length; k++) vector[this.placeOf(k)] = field[k];
+  }
+
+  private placeOf(entry: number): number {
+    const { unknowns, rows } = this;
+    return unknowns * rows[Math.floor(entry / unknowns)] + (entry % unknowns);
   }
 
   private placeBlocks({ cells, interiorFaces, left, right, cellStart, cellFaces }: Mesh): void {

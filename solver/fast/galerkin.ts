@@ -1,10 +1,11 @@
 import { allocate } from '../core/fields.js';
+import type { Task, Team } from '../core/team.js';
 import { COST, type Work } from '../core/work.js';
 import type { Improve, LevelParts, Phase } from '../iteration/anatomy.js';
 import type { Coarser } from '../iteration/levels.js';
 import type { CycleEvent, CycleObserver } from '../iteration/observer.js';
 import type { BlockMatrix } from './block-matrix.js';
-import type { FastHeap, FastKernels } from './kernels.js';
+import type { FastHeap, FastKernels, Range } from './kernels.js';
 
 /**
  * Linear multigrid for a `BlockMatrix`: V(1,1) cycles with block-ILU(0) smoothing, piecewise constant transfers, and
@@ -14,6 +15,8 @@ export class GalerkinLevel {
   /** Counted from the coarsest level. */
   private readonly index: number;
   private readonly kernels: FastKernels;
+  private readonly team: Team;
+  private readonly tasks: Record<'prepare' | 'cycle', Task>;
   /** The next coarser level, with the coarse row of each row, and the coarse block of each block. */
   private readonly coarse?: Coarser<GalerkinLevel> & { parents: Int32Array; targets: Int32Array };
 
@@ -24,11 +27,15 @@ export class GalerkinLevel {
     coarser?: Coarser<GalerkinLevel>,
   ) {
     this.kernels = heap.kernels;
+    this.team = heap.team;
+    this.tasks = { prepare: heap.team.task(() => this.factor()), cycle: heap.team.task(() => this.visit()) };
     this.index = coarser ? coarser.level.index + 1 : 0;
     if (!coarser) return;
     const { size, order, lower, upper, columns } = matrix;
     const next = coarser.level.matrix;
     const targets = heap.indices(columns.length);
+    this.coarse = { ...coarser, parents: targets.subarray(0, size), targets };
+    if (heap.team.rank > 0) return;
     for (let row = 0; row < size; row++) targets[row] = next.rows[coarser.parent[order[row]]];
     for (const starts of [lower, upper]) {
       for (let row = 0; row < size; row++) {
@@ -37,34 +44,25 @@ export class GalerkinLevel {
         }
       }
     }
-    this.coarse = { ...coarser, parents: targets.subarray(0, size), targets };
   }
 
   /** Must follow every change of the matrix. It overwrites the coarser ones. */
   prepare(): void {
-    const { size, lower, columns, mirrors, blocks, pivots } = this.matrix;
-    this.kernels.factor(size, lower, columns, mirrors, blocks, pivots);
-    this.work.total += size * COST.factors;
-    if (!this.coarse) return;
-    const { level, targets } = this.coarse;
-    this.kernels.sumBlocks(columns.length, blocks, targets, level.matrix.blocks.fill(0));
-    level.prepare();
+    this.tasks.prepare();
   }
 
   /** Sets the matrix's x to an approximate solution for its b, and uses up b. */
   cycle(): void {
-    const { coarse } = this;
-    const report = this.work.observeCycle && this.reporter(this.work.observeCycle);
-    report?.('entered');
-    this.smooth('before');
-    report?.('pre-smoothed');
-    if (coarse) {
-      this.correct(coarse.level);
-      report?.('corrected');
-    }
-    this.smooth('after');
-    report?.('post-smoothed');
-    this.work.total += this.matrix.size * COST.linearCycle;
+    this.tasks.cycle();
+  }
+
+  /** Smoothing before the coarse grid starts from x = 0, and smoothing after it uses up b. Every member of the team calls it. */
+  smooth(phase: Phase): void {
+    const { kernels } = this;
+    const { lower, upper, columns, blocks, pivots, b, x } = this.matrix;
+    if (phase === 'before') this.sweep(1, (...rows) => kernels.forwardFromZero(...rows, lower, columns, blocks, pivots, b, x));
+    else this.sweep(1, (...rows) => kernels.forward(...rows, lower, upper, columns, blocks, pivots, b, x));
+    this.sweep(-1, (...rows) => kernels.backward(...rows, upper, columns, blocks, pivots, phase === 'before' ? x : b, x));
   }
 
   /** The parts of this level and of all below it, coarsest first. Each solves for a change, from a first guess of 0. */
@@ -88,26 +86,72 @@ export class GalerkinLevel {
       operator: (q) => matrix.times(q),
       relax: (q, rhs, phase) => change(q, rhs, () => this.smooth(phase)),
       correct: (q, rhs, solve) =>
-        coarse && change(q, rhs, () => this.correct({ cycle: () => below(solve, coarse.level.matrix) })),
+        coarse && change(q, rhs, () => this.correct(() => below(solve, coarse.level.matrix))),
       cycle: (q, rhs) => change(q, rhs, () => this.cycle()),
     };
     return [...(coarse?.level.parts() ?? []), own];
   }
 
-  /** Smoothing before the coarse grid starts from x = 0, and smoothing after it uses up b. */
-  private smooth(phase: Phase): void {
-    const { size, lower, upper, columns, blocks, pivots, b, x } = this.matrix;
-    this.kernels[phase === 'before' ? 'smoothFromZero' : 'smooth'](size, lower, upper, columns, blocks, pivots, b, x);
+  private factor(): void {
+    const { kernels, team } = this;
+    const { size, lower, upper, columns, mirrors, blocks, pivots } = this.matrix;
+    this.sweep(1, (...rows) => kernels.factor(...rows, lower, columns, mirrors, blocks, pivots));
+    this.work.total += size * COST.factors;
+    if (!this.coarse) return;
+    const { level, targets } = this.coarse;
+    const next = level.matrix;
+    kernels.clear(...team.range(next.blocks.length), next.blocks);
+    team.meet();
+    kernels.sumBlocks(...team.range(next.size), size, lower, upper, blocks, targets, next.blocks);
+    team.meet();
+    level.factor();
   }
 
-  /** The coarse-grid correction. `below` sets the coarser matrix's x for its b. */
-  private correct(below: Pick<GalerkinLevel, 'cycle'>): void {
+  private visit(): void {
+    const { coarse } = this;
+    const report = this.work.observeCycle && this.reporter(this.work.observeCycle);
+    report?.('entered');
+    this.smooth('before');
+    report?.('pre-smoothed');
+    if (coarse) {
+      this.correct(() => coarse.level.visit());
+      report?.('corrected');
+    }
+    this.smooth('after');
+    report?.('post-smoothed');
+    this.work.total += this.matrix.size * COST.linearCycle;
+  }
+
+  /** Runs a kernel over all rows, forwards or backwards. A team goes front by front, so each row sees what it would on one thread. */
+  private sweep(step: 1 | -1, kernel: (...rows: Range) => void): void {
+    const { team } = this;
+    const { size, fronts } = this.matrix;
+    if (team.size === 1) {
+      kernel(0, size);
+      return;
+    }
+    const last = fronts.indexOf(size);
+    for (let done = 0; done <= last; done++) {
+      const front = step > 0 ? done : last - done;
+      const start = front > 0 ? fronts[front - 1] : 0;
+      const [first, end] = team.range(fronts[front] - start);
+      kernel(start + first, start + end);
+      team.meet();
+    }
+  }
+
+  /** The coarse-grid correction. `solveBelow` sets the coarser matrix's x for its b. */
+  private correct(solveBelow: () => void): void {
     if (!this.coarse) return;
+    const { kernels, team } = this;
     const { level, parents } = this.coarse;
+    const next = level.matrix;
     const { size, lower, upper, columns, blocks, b, x } = this.matrix;
-    this.kernels.restrictDefect(size, lower, upper, columns, blocks, b, x, parents, level.matrix.b.fill(0));
-    below.cycle();
-    this.kernels.addCorrection(size, parents, level.matrix.x, x);
+    kernels.restrictDefect(...team.range(next.size), size, lower, upper, columns, blocks, b, x, parents, next.b);
+    team.meet();
+    solveBelow();
+    kernels.addCorrection(...team.range(size), parents, next.x, x);
+    team.meet();
   }
 
   /** For one visit. It keeps the right side, which the last smoothing uses up, and writes out the first guess of 0. */

@@ -6,7 +6,7 @@ import type { Iteration } from '../iteration/iteration.js';
 import { LARGEST_CHANGE } from '../iteration/step-limit.js';
 import type { GalerkinLevel } from './galerkin.js';
 import type { FastHeap } from './kernels.js';
-import type { SimdUpwindScheme } from './scheme.js';
+import type { SimdScheme } from './simd-scheme.js';
 
 /** Read at every step, so a safeguard can change it during a run. */
 export interface CorrectionControl {
@@ -38,7 +38,7 @@ interface FrozenJacobian {
  * Defect correction with a frozen first-order Jacobian J: the plain change is −ω J⁻¹ F₂(q), with one linear multigrid
  * cycle for J⁻¹, and Anderson mixing turns it into the step.
  */
-export class LinearCorrection implements Iteration {
+export class LinearCorrection<Own extends SimdScheme = SimdScheme> implements Iteration {
   private readonly anderson: Anderson;
   private jacobian?: FrozenJacobian;
   private mark = { residual: Infinity, steps: 0 };
@@ -46,12 +46,12 @@ export class LinearCorrection implements Iteration {
 
   constructor(
     private readonly heap: FastHeap,
-    readonly scheme: SimdUpwindScheme,
+    readonly scheme: Own,
     readonly multigrid: GalerkinLevel,
     private readonly control: CorrectionControl,
     private readonly work: Work,
   ) {
-    this.anderson = new Anderson(heap, multigrid.matrix.size);
+    this.anderson = new Anderson(heap, multigrid.matrix.x.length);
   }
 
   residual(q: Float64Array): Float64Array {
@@ -76,7 +76,7 @@ export class LinearCorrection implements Iteration {
 
     kernels.narrow(size, rows, scheme.defect, -control.damping, b);
     multigrid.cycle();
-    anderson.mix(x, this.slow ? control.mixing : Math.min(SHALLOW, control.mixing));
+    anderson.mix(x, this.slow ? control.mixing : Math.min((globalThis as any).X?.sh ?? SHALLOW, control.mixing));
     const change = kernels.advance(size, rows, anderson.step, LARGEST_CHANGE, scheme.q);
     work.total += size * (COST.update + anderson.depth * COST.secant);
 

@@ -5,27 +5,24 @@
  */
 
 import type { Static } from '@sinclair/typebox';
-import { Domain } from '../core/domain.js';
-import { norm } from '../core/fields.js';
-import { updateFarField } from '../core/forces.js';
+import type { Domain } from '../core/domain.js';
+import { VARIABLES } from '../core/fields.js';
 import { defineFlowMethod, type PreparedMethod } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
 import { DEEPEST_MIXING, damping, integer, mixing, real, safeguards, settingsOf } from '../core/settings.js';
 import type { Work } from '../core/work.js';
-import { Anderson } from '../iteration/anderson.js';
 import type { Iteration } from '../iteration/iteration.js';
-import { buildLevels, fullMultigrid, type NestedStart } from '../iteration/levels.js';
+import type { NestedStart } from '../iteration/levels.js';
 import { type Ladders, safeguardsOf } from '../iteration/safeguards.js';
 import { Heap, MOST_BYTES } from '../linear/heap.js';
 import { osherDec } from '../upwind/methods.js';
 import { reconstruction } from '../upwind/reconstruction.js';
 import { shockFix } from '../upwind/strong-shocks.js';
-import { BlockMatrix } from './block-matrix.js';
-import { GalerkinLevel } from './galerkin.js';
+import { corrections, levelBytes, startFromCoarser } from './engine.js';
 import { handOver } from './hand-over.js';
 import { interpolateLinearly } from './interpolation.js';
 import type { FastHeap, FastKernels } from './kernels.js';
-import { LinearCorrection } from './linear-correction.js';
+import type { LinearCorrection } from './linear-correction.js';
 import { LineSearchNewton } from './newton.js';
 import { SimdUpwindScheme } from './scheme.js';
 
@@ -53,10 +50,6 @@ const LADDERS: Ladders = {
   stalled: [{ krylov: 40 }, { krylov: MOST_KRYLOV }],
 };
 
-/** Each coarser level of the start is iterated until its residual has fallen by this factor, or for this many steps. */
-const START_DROP = 20;
-const START_STEPS = 20;
-
 /** Unions of cells have no gradients. */
 const FIRST_ORDER = { limiter: 'van-albada', kappa: 0, smoothing: 0 } as const;
 
@@ -64,12 +57,8 @@ const FIRST_ORDER = { limiter: 'van-albada', kappa: 0, smoothing: 0 } as const;
 const LEVEL_BYTES = 700;
 const OTHER_BYTES = 600;
 
-/** The heap for levels of these sizes. Most runs write to a small part of it. */
 function heapBytes(cells: readonly number[], depth: number): number {
-  const coarseDepth = Math.min(depth, START_STEPS);
-  const finest = Math.max(...cells);
-  const levels = cells.map((size) => LEVEL_BYTES * size + Anderson.bytes(size, size < finest ? coarseDepth : depth));
-  return levels.reduce((a, b) => a + b) + LineSearchNewton.bytes(finest, MOST_KRYLOV);
+  return levelBytes(cells, VARIABLES, LEVEL_BYTES, depth) + LineSearchNewton.bytes(Math.max(...cells), MOST_KRYLOV);
 }
 
 const HEAP_BYTES_PER_CELL = heapBytes([3e6, 1e6], DEEPEST_MIXING) / 3e6;
@@ -93,36 +82,24 @@ export const fast = defineFlowMethod({
 
 /** The iteration of each level, coarsest first, and the heap that they share. They read `settings` at every step. */
 export function fastLevels(
-  { levels, ...equations }: Problem,
+  problem: Problem,
   settings: Static<typeof FastSettings>,
   work: Work,
-): { heap: FastHeap; iterations: LinearCorrection[] } {
-  const heap = new Heap<FastKernels>(
-    heapBytes(
-      // A vertex has half as many faces again as a cell, and two more states for each.
-      levels.map(({ mesh }) => (equations.elements ? 2 : 1) * mesh.cells),
-      settings.mixing,
-    ),
-  );
-  const iterations = buildLevels<LinearCorrection>(levels, (mesh, coarser) => {
-    const limiting = equations.elements && !mesh.dual ? FIRST_ORDER : settings;
-    const scheme = new SimdUpwindScheme(heap, new Domain(equations, mesh), limiting, work);
-    const matrix = new BlockMatrix(heap, mesh, [equations.freeStream.u, equations.freeStream.v]);
-    const multigrid = new GalerkinLevel(heap, matrix, work, coarser && { ...coarser, level: coarser.level.multigrid });
-    return new LinearCorrection(heap, scheme, multigrid, settings, work);
-  });
-  return { heap, iterations };
+): { heap: FastHeap; iterations: LinearCorrection<SimdUpwindScheme>[] } {
+  const { levels, elements } = problem;
+  // A vertex has half as many faces again as a cell, and two more states for each.
+  const sizes = levels.map(({ mesh }) => (elements ? 2 : 1) * mesh.cells);
+  const heap = new Heap<FastKernels>(heapBytes(sizes, settings.mixing));
+  const schemeOn = (domain: Domain): SimdUpwindScheme =>
+    new SimdUpwindScheme(heap, domain, elements && !domain.mesh.dual ? FIRST_ORDER : settings, work);
+  return { heap, iterations: corrections(heap, problem, schemeOn, settings, work) };
 }
 
 function createFast(problem: Problem, control: Static<typeof FastSettings>, work: Work): PreparedMethod {
   const { levels } = problem;
   const { heap, iterations } = fastLevels(problem, control, work);
-  const nested: NestedStart = {
-    guessBelow: (_, index) => iterations[index - 1].scheme.domain.startingState(),
-    solveRoughly: (q, index) => solveRoughly(iterations[index], q),
-    interpolate: (coarse, q, index) =>
-      interpolateLinearly(levels[index], iterations[index - 1].scheme.reconstruction, coarse, q),
-  };
+  const interpolate: NestedStart['interpolate'] = (coarse, q, index) =>
+    interpolateLinearly(levels[index], iterations[index - 1].scheme.reconstruction, coarse, q);
   const last = iterations[levels.length - 1];
   const newton = new LineSearchNewton(heap, last.scheme, last.multigrid, control, work);
   const either: Iteration = {
@@ -133,28 +110,8 @@ function createFast(problem: Problem, control: Static<typeof FastSettings>, work
   };
   return {
     scheme: last.scheme,
-    start: (q) => fullMultigrid(nested, q, levels.length - 1),
+    start: (q) => startFromCoarser(iterations, interpolate, q),
     stages: [either],
     fallBack: safeguardsOf(control, LADDERS),
   };
-}
-
-/** Leaves the best state that it found, for a grid may be too coarse to have a solution. */
-function solveRoughly(iteration: LinearCorrection, q: Float64Array): void {
-  const best = { q: q.slice(), residual: Infinity };
-  let goal = 0;
-  iteration.forget();
-  for (let step = 0; ; step++) {
-    updateFarField(iteration.scheme, q);
-    const residual = norm(iteration.residual(q));
-    goal ||= residual / START_DROP;
-    if (residual <= goal) return;
-    if (residual < best.residual) {
-      best.q.set(q);
-      best.residual = residual;
-    }
-    if (step === START_STEPS) break;
-    iteration.step(q);
-  }
-  q.set(best.q);
 }

@@ -1,6 +1,5 @@
 import type { Domain } from '../core/domain.js';
 import { allocate, VARIABLES } from '../core/fields.js';
-import type { Scheme } from '../core/scheme.js';
 import { COST, type Work } from '../core/work.js';
 import { osherFlux } from '../fluxes/osher.js';
 import type { Differences, LimiterName } from '../upwind/limiters.js';
@@ -10,6 +9,7 @@ import { UpwindScheme } from '../upwind/scheme.js';
 import { hasFastInflow, StrongShocks } from '../upwind/strong-shocks.js';
 import type { BlockMatrix } from './block-matrix.js';
 import type { FastHeap, FastKernels } from './kernels.js';
+import type { PseudoTime, SimdScheme } from './simd-scheme.js';
 
 /** The parameters with which `psi-kappa` is the named limiter, if there are any. */
 function asPsiKappa(
@@ -24,17 +24,11 @@ function asPsiKappa(
 /** In place of the first cell of its stencil, this makes both kernels leave a face to the plain scheme. */
 const IN_SHOCK = -2;
 
-/** A cell's 1/CFL is `inverseCfl`, plus `caution` times its residual relative to its fluxes. */
-export interface PseudoTime {
-  readonly inverseCfl: number;
-  readonly caution: number;
-}
-
 /**
  * The second-order `UpwindScheme` with the P variant, and the Jacobian of the first-order one. SIMD kernels take the
  * common faces. The plain scheme takes the rest: those at a boundary, a sonic point or a strong shock, and all with `van-leer`.
  */
-export class SimdUpwindScheme implements Scheme {
+export class SimdUpwindScheme implements SimdScheme {
   readonly cost: number;
   readonly reconstruction: Reconstruction;
   /** The state that was last evaluated, and its residual. */
@@ -150,10 +144,10 @@ export class SimdUpwindScheme implements Scheme {
   }
 
   /** Adds volume over time step, times ∂(ρ, ρu, ρv, ρE)/∂(c, u, v, w), to the first of `blocks` for each row. */
-  addTimeTerms({ size, order }: BlockMatrix, { inverseCfl, caution }: PseudoTime, blocks: Float32Array): number {
+  addTimeTerms({ size, rows }: BlockMatrix, { inverseCfl, caution }: PseudoTime, blocks: Float32Array): number {
     const { kernels, perimeters, q, defect } = this;
     const { gamma } = this.domain.equations.gas;
-    return kernels.addTimeTerms(size, order, perimeters, q, defect, blocks, gamma, inverseCfl, caution);
+    return kernels.addTimeTerms(0, size, rows, perimeters, q, defect, blocks, gamma, inverseCfl, caution);
   }
 
   private markShocks(): void {

@@ -30,14 +30,18 @@ export class Anderson {
   private readonly spare: Secant[] = [];
   private started = false;
 
-  static bytes(cells: number, depth: number): number {
-    return 2 * (16 * cells + 64) * (depth + 1);
+  private readonly quads: number;
+
+  static bytes(length: number, depth: number): number {
+    return 2 * (4 * length + 64) * (depth + 1);
   }
 
   constructor(
     private readonly heap: Heap,
-    private readonly cells: number,
+    private readonly length: number,
   ) {
+    // The kernels take numbers in fours, and the heap pads each vector with zeros.
+    this.quads = Math.ceil(length / 4);
     this.step = this.vector();
     this.lastChange = this.vector();
   }
@@ -54,7 +58,7 @@ export class Anderson {
 
   /** Sets `step` from the change that the plain iteration would make, and from up to `depth` earlier ones. */
   mix(change: Float32Array, depth: number): void {
-    const { secants, step, cells } = this;
+    const { secants, step, quads } = this;
     if (this.started && depth > 0) this.remember(change, depth);
     this.started = true;
     this.lastChange.set(change);
@@ -67,24 +71,24 @@ export class Anderson {
     );
     if (!weights.every(Number.isFinite)) return;
     for (const [k, { result }] of secants.entries())
-      this.heap.kernels.combine(cells, 1, step, -weights[k], result, step);
+      this.heap.kernels.combine(quads, 1, step, -weights[k], result, step);
   }
 
   private remember(change: Float32Array, depth: number): void {
-    const { secants, spare, cells } = this;
+    const { secants, spare, quads } = this;
     const { combine, dot } = this.heap.kernels;
     spare.push(...secants.splice(0, secants.length + 1 - depth));
     const latest = spare.pop() ?? { change: this.vector(), result: this.vector(), overlap: 0, products: [] };
-    combine(cells, 1, change, -1, this.lastChange, latest.change);
-    combine(cells, 1, this.step, 1, latest.change, latest.result);
+    combine(quads, 1, change, -1, this.lastChange, latest.change);
+    combine(quads, 1, this.step, 1, latest.change, latest.result);
     secants.push(latest);
-    latest.products = secants.map((secant) => dot(cells, secant.change, latest.change));
+    latest.products = secants.map((secant) => dot(quads, secant.change, latest.change));
     for (const [k, secant] of secants.entries()) secant.overlap += latest.products[k];
-    latest.overlap = dot(cells, latest.change, change);
+    latest.overlap = dot(quads, latest.change, change);
   }
 
   private vector(): Float32Array {
-    return this.heap.floats(VARIABLES * this.cells);
+    return this.heap.floats(this.length);
   }
 }
 
@@ -105,13 +109,11 @@ export function andersonMixing(
         return;
       }
       if (mixer?.depth !== depth) {
-        // The kernels take numbers in fours.
-        const cells = Math.ceil(q.length / VARIABLES);
-        const heap = new Heap(Anderson.bytes(cells, depth + 1));
+        const heap = new Heap(Anderson.bytes(q.length, depth + 1));
         mixer = {
           depth,
-          anderson: new Anderson(heap, cells),
-          change: heap.floats(VARIABLES * cells),
+          anderson: new Anderson(heap, q.length),
+          change: heap.floats(q.length),
           before: allocate(q.length),
         };
       }

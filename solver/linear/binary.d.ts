@@ -1,2 +1,3 @@
-/** The compiled kernels of every `assembly/` folder. The build writes `binary.js`. */
-export const binary: Uint8Array<ArrayBuffer>;
+/** The compiled kernels of the `assembly/` folders, in Base64, for four unknowns and for five. The build writes `binary.js`. */
+export const plane: string;
+export const wide: string;

@@ -6,19 +6,18 @@ import { directionOf, sideOf } from '../../mesh/sides.js';
 const FULL = 10;
 
 /**
- * For each face of a viscous flow, a factor on the least speed of shear and entropy waves. Across a thin cell the usual floor would
+ * For a face of a viscous flow, a factor on the least speed of shear and entropy waves. Across a thin cell the usual floor would
  * swamp the true viscosity, so it falls with the root of the aspect ratio. Where a coarse grid's thin layers bend, its cells fit
  * the finer ones badly and its corrections overshoot, so there it rises again with the sine of the bend.
  */
-export function layerFloors(mesh: Mesh, isCoarse: boolean): Float64Array {
+export function layerFloor(mesh: Mesh, face: number, isCoarse = false): number {
   const { left, right, area } = mesh;
-  return allocate(mesh.faces).map((_, face) => {
-    const beside = Math.max(
-      largestBeside(mesh, left[face], face),
-      right[face] < 0 ? 0 : largestBeside(mesh, right[face], face),
-    );
-    return Math.min(FULL, Math.sqrt(Math.min(1, beside / area[face])) + (isCoarse ? FULL * bend(mesh, face) : 0));
-  });
+  const beside = Math.max(largestBeside(mesh, left[face], face), right[face] < 0 ? 0 : largestBeside(mesh, right[face], face));
+  return Math.min(FULL, Math.sqrt(Math.min(1, beside / area[face])) + (isCoarse ? FULL * bend(mesh, face) : 0));
+}
+
+export function layerFloors(mesh: Mesh, isCoarse: boolean): Float64Array {
+  return allocate(mesh.faces).map((_, face) => layerFloor(mesh, face, isCoarse));
 }
 
 /** The largest face of a cell in the other directions. */

@@ -25,15 +25,15 @@ export class ViscousFlux {
   readonly cost: number;
   readonly conductance: Float64Array;
   readonly turbulence: BaldwinLomax | undefined;
-  private readonly viscosity: Viscosity;
+  readonly viscosity: Viscosity;
   private readonly spacing: Spacing;
-  private readonly gradients: Gradients | undefined;
+  readonly gradients: Gradients | undefined;
   private readonly holds: Uint8Array;
   /** u, v, w and c², for each cell and then beyond each boundary face; and the same for μ alone. */
-  private readonly fields: Float64Array;
-  private readonly laminar: Float64Array;
-  private readonly eddy: Float64Array;
-  private readonly inverseDistance: Float64Array;
+  readonly fields: Float64Array;
+  readonly laminar: Float64Array;
+  readonly eddy: Float64Array;
+  readonly inverseDistance: Float64Array;
   /** The gradients at one face. */
   private readonly g = new Float64Array(GRADIENT);
 
@@ -51,7 +51,7 @@ export class ViscousFlux {
     this.fields = team.field(4 * (mesh.cells + kinds.length));
     this.laminar = team.field(mesh.cells + kinds.length);
     this.turbulence = viscous.turbulent ? new BaldwinLomax(domain, lines, this.spacing, viscous) : undefined;
-    this.eddy = this.turbulence?.eddy ?? allocate(mesh.cells);
+    this.eddy = this.turbulence?.eddy ?? team.field(mesh.cells);
     [this.conductance, this.inverseDistance] = [team.field(mesh.faces), allocate(mesh.faces)];
     for (const faces of [part.interior, part.boundary])
       for (const face of faces) this.inverseDistance[face] = 1 / this.spacing.across(face);
@@ -92,7 +92,8 @@ export class ViscousFlux {
     }
   }
 
-  private findOutside(): void {
+  /** Sets the fields beyond this thread's boundary faces, from those of their cells. */
+  findOutside(): void {
     const { fields, laminar, holds } = this;
     const { mesh, prescribed, variables, part } = this.domain;
     const { cells, interiorFaces, left, normal, dimension } = mesh;
@@ -116,7 +117,7 @@ export class ViscousFlux {
     }
   }
 
-  private addFaces(
+  addFaces(
     { flow, gas, stride, variables, is3D, first, end }: Conserved,
     faces: Int32Array,
     out: Float64Array,

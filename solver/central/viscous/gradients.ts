@@ -1,5 +1,4 @@
 import type { Domain } from '../../core/domain.js';
-import { allocate, allocateIndices } from '../../core/fields.js';
 import { directionOf } from '../../mesh/sides.js';
 import { dualBasis, minus, type Vector, vectorAt } from '../../mesh/vector.js';
 import type { Spacing } from './spacing.js';
@@ -14,8 +13,8 @@ export const GRADIENT = 12;
 export class Gradients {
   readonly values: Float64Array;
   /** For each direction of each cell: the places of the values on its two sides, and the vector that their difference multiplies. */
-  private readonly ends: Int32Array;
-  private readonly weights: Float64Array;
+  readonly ends: Int32Array;
+  readonly weights: Float64Array;
 
   constructor(
     private readonly domain: Domain,
@@ -23,8 +22,8 @@ export class Gradients {
   ) {
     const { cells, dimension, cellStart, cellFaces, left, right, centre, interiorFaces } = domain.mesh;
     this.values = domain.team.field(GRADIENT * cells);
-    this.ends = allocateIndices(6 * cells);
-    this.weights = allocate(9 * cells);
+    this.ends = domain.team.indices(6 * cells);
+    this.weights = domain.team.field(9 * cells);
     for (let cell = domain.part.first; cell < domain.part.end; cell++) {
       const places: Vector[][] = [[], [], []];
       this.ends.fill(4 * cell, 6 * cell, 6 * cell + 6);

@@ -6,10 +6,10 @@ export const SUTHERLAND = 110.4;
 export const [PRANDTL, TURBULENT_PRANDTL] = [0.72, 0.9];
 
 export class Viscosity {
-  private readonly reference: number;
-  private readonly inverseSound2: number;
+  readonly reference: number;
+  readonly inverseSound2: number;
   /** Sutherland's constant over the free stream's temperature, or 0. */
-  private readonly offset: number;
+  readonly offset: number;
 
   constructor({ reynolds, temperature = Infinity }: Viscous, { gamma }: Gas, freeStream: Primitive) {
     this.reference = (freeStream.rho * speedOf(freeStream)) / reynolds;

@@ -1,6 +1,7 @@
 /** The derivative of the first-order residual by the state (c, u, v, w), in single precision. */
 import { density, STATE } from '../../linear/assembly/gas';
-import { add, addTo, BLOCK, entry, quad, scale, sub } from '../../linear/assembly/quad';
+import { add, addTo, entry, quad, scale, sub } from '../../linear/assembly/quad';
+import { BLOCK } from '../../linear/assembly/row';
 
 /** A flux's derivative by one side's state goes into that cell's diagonal block, and its opposite into the other's row. */
 function addSide(own: usize, other: usize, byC: v128, byU: v128, byV: v128, byW: v128, nx: f64, ny: f64): void {
@@ -115,49 +116,4 @@ export function addJacobians(
     );
   }
   return listed;
-}
-
-/**
- * Adds a pseudo-time term to the diagonal block of each row, whose cell stands in `order`. A cell's 1/CFL is `inverseCfl`
- * plus `caution` times its residual relative to its fluxes. Returns the largest.
- */
-export function addTimeTerms(
-  rows: i32,
-  order: usize,
-  perimeters: usize,
-  q: usize,
-  residual: usize,
-  blocks: usize,
-  gamma: f64,
-  inverseCfl: f64,
-  caution: f64,
-): f64 {
-  const g = 2 / (gamma - 1);
-  let largest: f64 = 0;
-  for (let row = 0; row < rows; row++) {
-    const cell = entry(order, row);
-    const c = load<f64>(q + STATE * cell);
-    const u = load<f64>(q + STATE * cell, 8);
-    const v = load<f64>(q + STATE * cell, 16);
-    const w = load<f64>(q + STATE * cell, 24);
-    const speed = sqrt(u * u + v * v);
-    const bySignal = 1 / (c + speed);
-    const at = residual + STATE * cell;
-    const momentum = abs(load<f64>(at, 8)) + abs(load<f64>(at, 16));
-    const imbalance = bySignal * (abs(load<f64>(at)) + bySignal * (momentum + bySignal * abs(load<f64>(at, 24))));
-    const rim = density(c, w, gamma) * load<f64>(perimeters + 8 * cell);
-    const rate = inverseCfl + (caution * imbalance) / rim;
-    largest = max(largest, rate);
-
-    // ρ × volume over time step. Round a cell, |u·n| is on average 2/π of the speed.
-    const rho = rate * rim * (0.5 * c + speed / Math.PI);
-    const carried = quad(1, u, v, 0.5 * speed * speed);
-    const internal = quad(0, 0, 0, 0.5 * g * g * rho * c * c);
-    const block = blocks + BLOCK * row;
-    addTo(block, scale(add(scale(carried, g * rho), internal), 1 / c));
-    addTo(block + 16, quad(0, rho, 0, rho * u));
-    addTo(block + 32, quad(0, 0, rho, rho * v));
-    addTo(block + 48, scale(add(scale(carried, gamma * g * rho), internal), -1 / w));
-  }
-  return largest;
 }

@@ -24,3 +24,18 @@ export function firsts(a: v128, b: v128): v128 {
 export function seconds(a: v128, b: v128): v128 {
   return v128.shuffle<f64>(a, b, 1, 3);
 }
+
+export function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+/** The doubles at two addresses. */
+export function gather(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
+/** ax bx + ay by, and in 3D + az bz. */
+export function inner(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
+  const plane = add(mul(ax, bx), mul(ay, by));
+  return WIDE ? add(plane, mul(az, bz)) : plane;
+}

@@ -1,5 +1,5 @@
-/** The bytes of a cell's state (c, u, v, w), or of its residual. */
-export const STATE = 32;
+/** The bytes of a cell's state (c, u, v, w), or of its residual. In 3D the velocity along z follows. */
+export const STATE = WIDE ? 40 : 32;
 
 /** ρ = (c/w)^(2/(γ−1)) / w². */
 export function density(c: f64, w: f64, gamma: f64): f64 {

@@ -1,7 +1,6 @@
 /** Arithmetic on four floats at once. A vector has one quad a cell; a 4×4 block is four quads, its columns. */
 
 export const QUAD = 16;
-export const BLOCK = 64;
 
 export function quad(a: f64, b: f64, c: f64, d: f64): v128 {
   return f32x4(<f32>a, <f32>b, <f32>c, <f32>d);

@@ -1,0 +1,49 @@
+/** The tables that the kernels of the central scheme read. `../central-faces.ts` fills those of the faces. */
+import { STATE } from '../../linear/assembly/gas';
+import { add, sub } from './pair';
+
+/** The bytes of a cell's `Conserved.flow`, and the places of its pairs (ρ, ρu), (ρv, ρH), (u, v), (p, c) and (ρw, w). */
+export const FLOW = WIDE ? 80 : 64;
+export const MASS = 0;
+export const ENERGY = 16;
+export const VELOCITY = 32;
+export const PRESSURE = 48;
+export const ALONG_Z = 64;
+/** The bytes of a cell's u, v, w and c², and of their gradients. */
+export const FIELDS = 32;
+export const GRADIENT = 96;
+
+/** A face's stencil holds its four cells along the grid line, and the faces before and after it. A cell stands in for one that is missing beyond it. */
+export const STENCIL = 24;
+export const BEYOND_LEFT = 0;
+export const LEFT = 1;
+export const RIGHT = 2;
+export const BEYOND_RIGHT = 3;
+export const ON_LEFT = 4;
+export const ON_RIGHT = 5;
+
+/** Two faces share a record, with a pair for each of these: the area, the cells beyond, the factor on the slow waves' floor and the normal. */
+export const SHAPE = WIDE ? 96 : 80;
+export const AREA = 0;
+export const REACH = 16;
+export const FLOOR = 32;
+export const NORMAL = 48;
+/** In a viscous flow they share another, with the inverse of the distance across each, and the step from centre to centre. */
+export const SPAN = WIDE ? 64 : 48;
+export const STEP = 16;
+
+/** Adds a flux out of the left cell and into the right one to the residuals of those that lie from `first` up to `end`. */
+export function exchange(left: i32, right: i32, first: i32, end: i32, out: usize, low: v128, high: v128, z: f64): void {
+  if (!WIDE || (left >= first && left < end)) {
+    const from = out + STATE * left;
+    v128.store(from, add(v128.load(from), low));
+    v128.store(from, add(v128.load(from, 16), high), 16);
+    if (WIDE) store<f64>(from, load<f64>(from, 32) + z, 32);
+  }
+  if (!WIDE || (right >= first && right < end)) {
+    const to = out + STATE * right;
+    v128.store(to, sub(v128.load(to), low));
+    v128.store(to, sub(v128.load(to, 16), high), 16);
+    if (WIDE) store<f64>(to, load<f64>(to, 32) - z, 32);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Static } from '@sinclair/typebox';
+import { rkImplicit } from '../central/methods.js';
+import { RkImplicit } from '../central/settings.js';
+import { LinearTransfer } from '../central/transfer.js';
+import { defineFlowMethod, type PreparedMethod } from '../core/method.js';
+import type { Problem } from '../core/problem.js';
+import { DEEPEST_MIXING, damping, mixing, real, safeguards, settingsOf } from '../core/settings.js';
+import type { Work } from '../core/work.js';
+import type { NestedStart } from '../iteration/levels.js';
+import { type Ladders, safeguardsOf } from '../iteration/safeguards.js';
+import { Heap, MOST_BYTES } from '../linear/heap.js';
+import { SimdCentralScheme } from './central-scheme.js';
+import { corrections, levelBytes, startFromCoarser } from './engine.js';
+import { handOver } from './hand-over.js';
+import type { FastKernels } from './kernels.js';
+
+const { k2, k4, wallPressure } = RkImplicit.properties;
+const FastCentralSettings = settingsOf(
+  { k2, k4, wallPressure, damping, mixing, caution: real(1, [0, 1000], "A cell's 1/CFL over its relative residual"), safeguards },
+  { damping: 1, mixing: 20 },
+);
+
+const LADDERS: Ladders = {
+  diverged: [{ caution: 10 }, { damping: 0.5 }, { caution: 100 }],
+  stalled: [{ damping: 0.5 }],
+};
+
+/** What a level's scheme and matrix take of the heap for each cell, in 2D and in 3D. */
+const LEVEL_BYTES = { 2: 1200, 3: 1900 };
+
+export const fastCentral = defineFlowMethod({
+  summary: 'The equations of rk-implicit, solved as fast solves its own',
+  settings: FastCentralSettings,
+  general: true,
+  effort: 2,
+  bytesPerCell: 2500,
+  mostCells: Math.floor(MOST_BYTES / (levelBytes([7e6, 1e6], 5, LEVEL_BYTES[3], DEEPEST_MIXING) / 7e6)),
+  create(problem: Problem, control: Static<typeof FastCentralSettings>, work: Work): PreparedMethod {
+    const { levels, team } = problem;
+    const { dimension } = levels[0].mesh;
+    const sizes = levels.map(({ mesh }) => mesh.cells);
+    const bytes = levelBytes(sizes, dimension + 2, LEVEL_BYTES[dimension], control.mixing);
+    const heap = new Heap<FastKernels>(bytes, dimension + 2, team);
+    const iterations = corrections(heap, problem, (domain, matrix) => new SimdCentralScheme(heap, domain, matrix, control, work), control, work);
+    const interpolate: NestedStart['interpolate'] = (coarse, q, index) => {
+      const { mesh, parent } = levels[index];
+      if (parent) new LinearTransfer(mesh, parent, dimension + 2).interpolate(coarse, q);
+    };
+    const last = iterations[levels.length - 1];
+    const own: PreparedMethod = {
+      scheme: last.scheme,
+      start: (q) => startFromCoarser(iterations, interpolate, q),
+      stages: [last],
+      fallBack: safeguardsOf(control, LADDERS),
+    };
+    if (!control.safeguards) return own;
+    const equations = { k2: control.k2, k4: control.k4, wallPressure: control.wallPressure };
+    return handOver(own, 'rk-implicit', () => rkImplicit.create({ ...problem, team: undefined }, equations, work));
+  },
+});
