@@ -1,12 +1,12 @@
 import { allocate } from '../core/fields.js';
 import type { Heap } from '../linear/heap.js';
-import { type Direction, orderInFronts } from '../mesh/along.js';
+import { type Direction, orderDownstream } from '../mesh/along.js';
 import { type Mesh, MeshError } from '../mesh/mesh.js';
-import { eliminationRanks } from './elimination.js';
 
 /**
  * A system of 4×4 blocks, or 5×5 in 3D, with a row for each cell and two more blocks for each interior face, in the layout of
- * `assembly/matrix.ts`. Rows run in the order of `eliminationRanks`. Only a team's leader lays it out.
+ * `assembly/matrix.ts`. Rows run downstream, so that the incomplete factors nearly solve convection.
+ * The unknowns are those of `advance`. Only a team's leader lays the matrix out.
  */
 export class BlockMatrix {
   readonly size: number;
@@ -51,7 +51,7 @@ export class BlockMatrix {
     this.b = heap.floats(unknowns * cells);
     this.x = heap.floats(unknowns * cells);
     if (heap.team.rank > 0) return;
-    this.fronts.set(orderInFronts(mesh, eliminationRanks(mesh, stream), this.order));
+    this.fronts.set(orderDownstream(mesh, stream, this.order));
     for (let row = 0; row < cells; row++) this.rows[this.order[row]] = row;
     this.placeBlocks(mesh);
   }

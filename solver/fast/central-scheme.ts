@@ -12,12 +12,12 @@ import { type Vector, ZERO } from '../mesh/vector.js';
 import { Conserved } from '../physics/conserved.js';
 import type { BlockMatrix } from './block-matrix.js';
 import { CentralFaces } from './central-faces.js';
-import type { Diffusion, FastHeap, FastKernels } from './kernels.js';
+import type { Damping, Diffusion, FastHeap, FastKernels } from './kernels.js';
 import type { PseudoTime, SimdScheme } from './simd-scheme.js';
 
 export type SimdCentralSettings = Pick<CentralSettings, 'k2' | 'k4' | 'wallPressure'>;
 
-/** The change of each unknown, relative to the free stream's, by which the boundary's fluxes are differenced. */
+/** The change of each unknown, relative to the first cell's c or w, by which the boundary's fluxes are differenced. */
 const NUDGE = 1e-7;
 
 /**
@@ -33,6 +33,7 @@ export class SimdCentralScheme implements SimdScheme {
   private readonly faces: CentralFaces;
   private readonly boundary: CentralBoundary;
   private readonly viscous?: ViscousFlux;
+  private readonly damping: Damping;
   private readonly diffusion: Diffusion = [0, 0, 0, 0, 0];
   private readonly nudged: Float64Array;
   private readonly outflow: Float64Array;
@@ -45,7 +46,7 @@ export class SimdCentralScheme implements SimdScheme {
     heap: FastHeap,
     readonly domain: Domain,
     matrix: BlockMatrix,
-    private readonly settings: SimdCentralSettings,
+    settings: SimdCentralSettings,
     private readonly work: Work,
   ) {
     const { mesh, equations, variables, team } = domain;
@@ -57,6 +58,8 @@ export class SimdCentralScheme implements SimdScheme {
     this.boundary = new CentralBoundary(domain, settings, Infinity);
     this.viscous = equations.viscous && new ViscousFlux(domain, gridLines(mesh), equations.viscous, false);
     this.faces = new CentralFaces(heap, domain, this.viscous?.inverseDistance);
+    const { acoustic, linear } = DISSIPATION_LIMITS;
+    this.damping = [equations.gas.gamma, this.faces.switches, settings.k2, settings.k4, acoustic, linear];
     if (this.viscous) {
       const heating = 1 / (equations.gas.gamma - 1);
       const { laminar, eddy } = this.viscous;
@@ -93,11 +96,9 @@ export class SimdCentralScheme implements SimdScheme {
 
   private evaluate(): void {
     const { kernels, cells, defect, viscous } = this;
-    const { first, end, flow, gas } = cells;
+    const { first, end, flow } = cells;
     const { team, mesh } = this.domain;
     const { stencils, shapes, switches, runs } = this.faces;
-    const { k2, k4 } = this.settings;
-    const { acoustic, linear } = DISSIPATION_LIMITS;
     this.load(this.q);
     kernels.findSwitches(...team.range(mesh.interiorFaces), stencils, flow, switches);
     const gradients = viscous?.gradients;
@@ -107,7 +108,7 @@ export class SimdCentralScheme implements SimdScheme {
     this.domain.startResidual(this.q, defect);
     for (const run of runs) {
       const pairs = [...run, first, end, stencils, shapes] as const;
-      kernels.addCentralFluxes(...pairs, flow, defect, gas.gamma, switches, k2, k4, acoustic, linear);
+      kernels.addCentralFluxes(...pairs, flow, defect, ...this.damping);
       if (gradients) kernels.addViscousFluxes(...pairs, ...this.diffusion, viscous.fields, gradients.values, defect);
     }
     this.addBoundary(defect);
@@ -132,19 +133,16 @@ export class SimdCentralScheme implements SimdScheme {
   }
 
   private fill(matrix: BlockMatrix, { inverseCfl, caution }: PseudoTime): void {
-    const X = (globalThis as any).X ?? {};
     const { kernels, q, defect } = this;
     const { first, end, flow, gas } = this.cells;
     const { team } = this.domain;
-    const { stencils, shapes, switches, perimeters, runs } = this.faces;
+    const { stencils, shapes, perimeters, runs } = this.faces;
     const { rows, slots, blocks } = matrix;
-    const { acoustic, linear } = DISSIPATION_LIMITS;
-    const damping = [gas.gamma, switches, X.k2 ?? this.settings.k2, X.eps ?? 0.5, X.ac ?? acoustic, X.lin ?? linear] as const;
     kernels.clear(...team.range(blocks.length), blocks);
     team.meet();
     for (const run of runs) {
       const pairs = [...run, first, end, stencils, shapes] as const;
-      kernels.addCentralJacobians(...pairs, ...this.diffusion, flow, q, slots, blocks, ...damping, X.eddy ?? 1.5);
+      kernels.addCentralJacobians(...pairs, ...this.diffusion, flow, q, slots, blocks, ...this.damping);
     }
     this.addBoundaryBlocks(matrix);
     this.rates[team.rank] = kernels.addTimeTerms(first, end, rows, perimeters, q, defect, blocks, gas.gamma, inverseCfl, caution);
@@ -169,12 +167,14 @@ export class SimdCentralScheme implements SimdScheme {
       return found;
     };
     const before = outflows();
-    nudged.set(q.subarray(variables * first, variables * end), variables * first);
     for (let unknown = 0; unknown < variables; unknown++) {
       const step = NUDGE * q[unknown === 3 ? 3 : 0];
-      for (let at = variables * first + unknown; at < variables * end; at += variables) nudged[at] += step;
+      for (let at = variables * first; at < variables * end; at += variables) {
+        for (let k = 0; k < variables; k++) nudged[at + k] = q[at + k];
+        nudged[at + unknown] += step;
+        nudged[at] *= nudged[at + 3] / q[at + 3];
+      }
       this.load(nudged);
-      for (let at = variables * first + unknown; at < variables * end; at += variables) nudged[at] = q[at];
       const after = outflows();
       for (let n = 0, at = 0; n < rim.length; n++) {
         for (let k = 0; k < variables; k++, at++)

@@ -14,7 +14,7 @@ type MatrixArguments = [lower: Indices, upper: Indices, columns: Indices, blocks
 type PairArguments = [...Range, ...Range, stencils: Indices, shapes: Doubles];
 /** `spans` is 0 if the flow is inviscid. */
 export type Diffusion = [spans: Doubles | 0, laminar: Doubles | 0, eddy: Doubles | 0, conductivity: number, eddyConductivity: number];
-type Damping = [gamma: number, switches: Doubles, k2: number, weight: number, acoustic: number, linear: number];
+export type Damping = [gamma: number, switches: Doubles, k2: number, k4: number, acoustic: number, linear: number];
 
 export interface FastKernels extends VectorKernels {
   clear(...all: [...Range, vector: Floats]): void;
@@ -25,7 +25,7 @@ export interface FastKernels extends VectorKernels {
   findGradients(...all: [...Range, ends: Indices, weights: Doubles, fields: Doubles, out: Doubles]): void;
   addViscousFluxes(...all: [...PairArguments, ...Diffusion, fields: Doubles, gradients: Doubles, out: Doubles]): void;
   addCentralJacobians(
-    ...all: [...PairArguments, ...Diffusion, flow: Doubles, q: Doubles, slots: Indices, blocks: Floats, ...Damping, eddyWeight: number]
+    ...all: [...PairArguments, ...Diffusion, flow: Doubles, q: Doubles, slots: Indices, blocks: Floats, ...Damping]
   ): void;
   addFluxes(
     ...all: [...FaceArguments, out: Doubles, rest: Indices, gamma: number, kappa: number, epsilon2: number]

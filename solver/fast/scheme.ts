@@ -10,6 +10,7 @@ import { hasFastInflow, StrongShocks } from '../upwind/strong-shocks.js';
 import type { BlockMatrix } from './block-matrix.js';
 import type { FastHeap, FastKernels } from './kernels.js';
 import type { PseudoTime, SimdScheme } from './simd-scheme.js';
+import { ThinFaces } from './thin-faces.js';
 
 /** The parameters with which `psi-kappa` is the named limiter, if there are any. */
 function asPsiKappa(
@@ -51,6 +52,7 @@ export class SimdUpwindScheme implements SimdScheme {
   private readonly areas: Float64Array;
   private readonly perimeters: Float64Array;
   private readonly rest: Int32Array;
+  private thinFaces?: ThinFaces;
   private readonly outflow = new Float64Array(4);
   private readonly block = new Float64Array(16);
 
@@ -140,7 +142,8 @@ export class SimdUpwindScheme implements SimdScheme {
       this.addSide(mesh.left[face], face, blocks, rows[mesh.left[face]], -1);
     }
     this.work.total += mesh.cells * COST.jacobian;
-    return this.addTimeTerms(matrix, time, blocks);
+    this.thinFaces ??= new ThinFaces(this.domain);
+    return Math.max(this.thinFaces.addMixing(matrix, q, time.blur ?? 0), this.addTimeTerms(matrix, time, blocks));
   }
 
   /** Adds volume over time step, times ∂(ρ, ρu, ρv, ρE)/∂(c, u, v, w), to the first of `blocks` for each row. */
@@ -162,6 +165,9 @@ export class SimdUpwindScheme implements SimdScheme {
   private addSide(cell: number, face: number, blocks: Float32Array, own: number, other: number): void {
     const block = this.block.fill(0);
     this.plain.addOutflow(this.q, cell, face, this.outflow, block);
+    // The fourth unknown moves c with w.
+    const ratio = this.q[VARIABLES * cell] / this.q[VARIABLES * cell + 3];
+    for (let row = 0; row < 16; row += 4) block[row + 3] += ratio * block[row];
     for (let k = 0; k < 16; k++) {
       const value = block[4 * (k & 3) + (k >> 2)];
       blocks[16 * own + k] += value;

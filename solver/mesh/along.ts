@@ -17,18 +17,14 @@ export function ranksAlong(points: Float64Array, [u, v, w = 0]: Direction, dimen
   return ranks;
 }
 
-/** Puts each cell after those of its neighbours whose centres lie upstream. */
-export function orderDownstream(mesh: Mesh, stream: Direction, order: Int32Array): void {
-  orderInFronts(mesh, ranksAlong(mesh.centre, stream, mesh.dimension), order);
-}
-
 /**
- * Puts each cell after its neighbours of lower rank, front by front (Kahn's algorithm). No two cells of a front are
- * neighbours. Returns where each front ends.
+ * Puts each cell after those of its neighbours whose centres lie upstream, front by front (Kahn's algorithm). No two cells
+ * of a front are neighbours. Returns where each front ends.
  */
-export function orderInFronts(mesh: Mesh, ranks: ArrayLike<number>, order: Int32Array): number[] {
-  const { cells, interiorFaces, left, right, cellStart, cellFaces } = mesh;
-  const precedes = (a: number, b: number): boolean => ranks[a] < ranks[b] || (ranks[a] === ranks[b] && a < b);
+export function orderDownstream(mesh: Mesh, stream: Direction, order: Int32Array): number[] {
+  const { cells, interiorFaces, left, right, centre, cellStart, cellFaces, dimension } = mesh;
+  const along = ranksAlong(centre, stream, dimension);
+  const precedes = (a: number, b: number): boolean => along[a] < along[b] || (along[a] === along[b] && a < b);
   const waiting = allocateIndices(cells);
   for (let face = 0; face < interiorFaces; face++) {
     if (left[face] !== right[face]) waiting[precedes(left[face], right[face]) ? right[face] : left[face]]++;

@@ -1,7 +1,8 @@
 /**
- * An approximate derivative of the central residual by the state, in single precision. A face's flux changes by
+ * An approximate derivative of the central residual by the unknowns of `advance`, in single precision. A face's flux changes by
  * (C + D) δq of its left cell and (C − D) δq of its right one. C is half the derivative of the Euler flux at the mean state.
- * D is a second difference with the matrix |A| in place of all artificial dissipation, and the viscous flux of a thin layer.
+ * D is the dissipation ½|A| of a first-order upwind scheme, and the viscous flux of a thin layer. With less dissipation the
+ * steps are better, but the linear cycle is unstable.
  */
 import { STATE } from '../../linear/assembly/gas';
 import { add, addTo, entry, QUAD, quad, scale, sub } from '../../linear/assembly/quad';
@@ -23,6 +24,11 @@ import {
   STENCIL,
   VELOCITY,
 } from './central-layout';
+
+/** The weight of the second difference in a first-order upwind scheme. */
+const UPWIND = 0.5;
+/** At a sonic point D damps sound only this many times as much as the scheme does. The scheme's whole floor would slow the steps there. */
+const MARGIN = 1.5;
 
 function mean(cells: usize, values: usize, stride: i32): f64 {
   return 0.5 * (load<f64>(values + stride * entry(cells, LEFT)) + load<f64>(values + stride * entry(cells, RIGHT)));
@@ -47,8 +53,7 @@ function addColumn(slots: usize, blocks: usize, sides: i32, column: i32, c: v128
 
 /**
  * Adds the faces of the pairs from `firstPair` up to `endPair` to the rows of the cells from `first` up to `end`. `slots` is
- * as for `addJacobians`. The second difference has the weight `least`, or the scheme's own in a shock. `spans` is 0 if
- * the flow is inviscid.
+ * as for `addJacobians`. `spans` is 0 if the flow is inviscid.
  */
 export function addCentralJacobians(
   firstPair: i32,
@@ -69,10 +74,9 @@ export function addCentralJacobians(
   gamma: f64,
   switches: usize,
   k2: f64,
-  least: f64,
+  k4: f64,
   acoustic: f64,
   linear: f64,
-  eddyWeight: f64,
 ): void {
   const g = 2 / (gamma - 1);
   for (let face = 2 * firstPair; face < 2 * endPair; face++) {
@@ -96,11 +100,15 @@ export function addCentralJacobians(
     const kinetic = 0.5 * (u * u + v * v + z * z);
 
     const beside = max(load<f64>(switches + 8 * entry(cells, ON_LEFT)), load<f64>(switches + 8 * entry(cells, ON_RIGHT)));
-    const second = area * min(0.5, least + k2 * max(beside, load<f64>(switches + 8 * face)));
+    const second = min(UPWIND, k2 * max(beside, load<f64>(switches + 8 * face)));
+    // The second difference that would damp the shortest wave as the scheme does.
+    const shortest = second + 4 * max(0, k4 - second);
+    const weight = area * max(UPWIND, shortest);
     const fastest = abs(normal) + c;
-    const forth = second * max(abs(normal + c), acoustic * fastest);
-    const back = second * max(abs(normal - c), acoustic * fastest);
-    const slow = second * max(abs(normal), linear * fastest * load<f64>(shape, FLOOR));
+    const least = acoustic * fastest * min(1, (MARGIN * shortest) / UPWIND);
+    const forth = weight * max(abs(normal + c), least);
+    const back = weight * max(abs(normal - c), least);
+    const slow = weight * max(abs(normal), linear * fastest * load<f64>(shape, FLOOR));
     const excess = 0.5 * (forth + back) - slow;
     const skew = 0.5 * (forth - back) * byC;
     const sweep = 0.5 * area * normal;
@@ -110,7 +118,7 @@ export function addCentralJacobians(
       const reach = area * load<f64>(spans + SPAN * (face >> 1) + 8 * (face & 1));
       const own = mean(cells, laminar, 8);
       const added = mean(cells, eddy, 8);
-      friction = reach * (own + eddyWeight * added);
+      friction = reach * (own + added);
       conduction = reach * (own * conductivity + added * eddyConductivity);
     }
 
@@ -120,14 +128,15 @@ export function addCentralJacobians(
     const heat = f32x4(0, 0, 0, 1);
     const at = slots + 16 * face;
     for (let column = 0; column < 4; column += 3) {
-      // A change of c, or of w, moves the density and the pressure.
-      const dRho = column === 0 ? g * rho * byC : (-gamma * g * rho) / mean(cells, q + 24, STATE);
-      const dp = column === 0 ? dRho * c * c : (dRho * c * c) / gamma;
+      // The first unknown compresses the gas, and the fourth heats it at a fixed pressure.
+      const dc = column === 0 ? 1 : c / mean(cells, q + 24, STATE);
+      const dRho = (column === 0 ? g : -2) * rho * byC * dc;
+      const dp = column === 0 ? dRho * c * c : 0;
       const change = quad(dRho, dRho * u, dRho * v, dRho * kinetic + 0.5 * g * dp);
       const mass = excess * dp * byC * byC;
       const central = add(scale(change, sweep), scale(pushed, 0.5 * area * dp));
       const waves = add(scale(change, slow), add(scale(carried, mass), scale(pushed, skew * dp)));
-      const damping = column === 0 ? add(waves, scale(heat, 2 * c * conduction)) : waves;
+      const damping = add(waves, scale(heat, 2 * c * dc * conduction));
       const centralZ = sweep * dRho * z + 0.5 * area * dp * nz;
       addColumn(at, blocks, sides, column, central, centralZ, damping, (slow * dRho + mass) * z + skew * dp * nz);
     }

@@ -1,4 +1,4 @@
-/** The derivative of the first-order residual by the state (c, u, v, w), in single precision. */
+/** The derivative of the first-order residual by the unknowns of `advance`, in single precision. */
 import { density, STATE } from '../../linear/assembly/gas';
 import { add, addTo, entry, quad, scale, sub } from '../../linear/assembly/quad';
 import { BLOCK } from '../../linear/assembly/row';
@@ -74,9 +74,9 @@ export function addJacobians(
     const byC = add(scale(carried, (g * mass) / c), add(scale(normal, g * rho * c), scale(heat, g * mass * c)));
     const byU = add(scale(carried, rho), scale(add(normal, scale(heat, u)), mass));
     const byV = scale(quad(0, -ny, nx, v), mass);
-    const byW = scale(add(scale(carried, gamma * mass), scale(normal, rho * c * c)), -g / w);
+    const byW = scale(sub(scale(heat, g * c * c), add(carried, carried)), mass / w);
 
-    // The chain rule, through the invariants u ± gc and the shares of w.
+    // The chain rule, through the invariants u ± gc. A side's w acts as its c does, times the step in c/w across its sound wave.
     let uOfL = fromLeft ? byU : none;
     let uOfR = fromLeft ? none : byU;
     let cOfL = fromLeft ? byC : none;
@@ -85,13 +85,12 @@ export function addJacobians(
     let wOfR = fromLeft ? none : byW;
     if (subsonic) {
       const byGap = scale(byC, share * (0.5 * (gamma - 1)));
-      const byShare = sub(scale(byC, fromLeft ? cSum : -cSum), scale(byU, gap));
       uOfL = add(scale(byU, shareR), byGap);
       uOfR = sub(scale(byU, shareL), byGap);
       cOfL = scale(uOfL, g);
       cOfR = scale(uOfR, -g);
-      wOfL = add(wOfL, scale(byShare, shareR * bySum));
-      wOfR = sub(wOfR, scale(byShare, shareL * bySum));
+      wOfL = add(wOfL, scale(cOfL, load<f64>(left) / load<f64>(left, 24) - cSum * bySum));
+      wOfR = add(wOfR, scale(cOfR, load<f64>(right) / load<f64>(right, 24) - cSum * bySum));
     }
     const at = slots + 16 * face;
     addSide(

@@ -44,10 +44,10 @@ export function addTimeTerms(
     addTo(block, scale(add(scale(carried, g * rho), internal), 1 / c));
     addTo(block + 16, quad(0, rho, 0, rho * u));
     addTo(block + 32, quad(0, 0, rho, rho * v));
-    addTo(block + 48, scale(add(scale(carried, gamma * g * rho), internal), -1 / w));
+    addTo(block + 48, scale(carried, (-2 * rho) / w));
     if (!WIDE) continue;
     addTo(block + 64, quad(0, 0, 0, rho * z));
-    addTo(block + TAILS, scale(quad(1 / c, 0, 0, -gamma / w), g * rho * z));
+    addTo(block + TAILS, scale(quad(g / c, 0, 0, -2 / w), rho * z));
     addToTail(block + TAILS + 16, <f32>rho);
   }
   return largest;

@@ -40,8 +40,11 @@ export function narrow(first: i32, end: i32, rows: usize, residual: usize, facto
 }
 
 /**
- * Adds each cell's row of `change` to its state, as `addLimited` does, and leaves in `change` what was added.
+ * Moves each cell's state by its row of `change`, shortened if it is above `limit`, and leaves in `change` what was taken.
  * Returns the largest relative change before the limit, which is NaN if any is.
+ *
+ * A row changes c at a fixed w, then the velocity, and w at a fixed pressure, which is a fixed c/w. Across a very thin cell
+ * sound outweighs convection by more than single precision holds, so the entropy must have an unknown that makes no sound.
  */
 export function advance(first: i32, end: i32, rows: usize, change: usize, limit: f64, q: usize): f64 {
   let largest: f64 = 0;
@@ -49,10 +52,12 @@ export function advance(first: i32, end: i32, rows: usize, change: usize, limit:
     const from = change + ROW * entry(rows, cell);
     const to = q + STATE * cell;
     const speed = 0.25 * (abs(load<f32>(from, 4)) + abs(load<f32>(from, 8)) + abs(tailOf(from)));
-    const size = (abs(load<f32>(from)) + speed) / load<f64>(to) + abs(load<f32>(from, 12)) / load<f64>(to, 24);
+    const byW = 1 / load<f64>(to, 24);
+    const size = (abs(load<f32>(from)) + speed) / load<f64>(to) + abs(load<f32>(from, 12)) * byW;
     if (!(size <= largest)) largest = max(largest, size);
     if (size > limit) put(from, scale(v128.load(from), limit / size), tailOf(from) * <f32>(limit / size));
     v128.store(to, f64x2.add(v128.load(to), f64x2.promote_low_f32x4(v128.load64_zero(from))));
+    store<f64>(to, load<f64>(to) + load<f64>(to) * load<f32>(from, 12) * byW);
     v128.store(to, f64x2.add(v128.load(to, 16), f64x2.promote_low_f32x4(v128.load64_zero(from, 8))), 16);
     if (WIDE) store<f64>(to, load<f64>(to, 32) + tailOf(from), 32);
   }
