@@ -1,11 +1,13 @@
-import { allocate } from '../core/fields.js';
+import { allocate, allocateIndices } from '../core/fields.js';
+import { Pipeline } from '../iteration/pipeline.js';
 import type { Heap } from '../linear/heap.js';
-import { type Direction, orderDownstream } from '../mesh/along.js';
+import { orderAlongLines, orderDownstream } from '../mesh/along.js';
+import type { Point } from '../mesh/grid.js';
 import { type Mesh, MeshError } from '../mesh/mesh.js';
 
 /**
  * A system of 4×4 blocks, or 5×5 in 3D, with a row for each cell and two more blocks for each interior face, in the layout of
- * `assembly/matrix.ts`. Rows run downstream, so that the incomplete factors nearly solve convection.
+ * `assembly/matrix.ts`. In 2D the rows run downstream, so that the incomplete factors nearly solve convection.
  * The unknowns are those of `advance`. Only a team's leader lays the matrix out.
  */
 export class BlockMatrix {
@@ -14,8 +16,6 @@ export class BlockMatrix {
   /** The cell of each row, and the row of each cell. */
   readonly order: Int32Array;
   readonly rows: Int32Array;
-  /** Where each front of rows ends. The rows of a front do not depend on each other, so a team can share them. */
-  readonly fronts: Int32Array;
   readonly lower: Int32Array;
   readonly upper: Int32Array;
   /** The column of each block. */
@@ -28,18 +28,18 @@ export class BlockMatrix {
   /** The right side and the solution, by rows. */
   readonly b: Float32Array;
   readonly x: Float32Array;
+  private readonly pipeline?: Pipeline;
 
   constructor(
     heap: Heap,
     readonly mesh: Mesh,
-    stream: Direction,
+    stream: Point,
   ) {
     const { cells, interiorFaces } = mesh;
     const { unknowns } = heap;
     this.size = cells;
     this.unknowns = unknowns;
-    this.fronts = heap.indices(cells);
-    this.order = heap.indices(cells);
+    this.order = allocateIndices(cells);
     this.rows = heap.indices(cells);
     this.lower = heap.indices(cells + 1);
     this.upper = heap.indices(cells + 1);
@@ -50,10 +50,19 @@ export class BlockMatrix {
     this.pivots = heap.floats(unknowns ** 2 * cells);
     this.b = heap.floats(unknowns * cells);
     this.x = heap.floats(unknowns * cells);
-    if (heap.team.rank > 0) return;
-    this.fronts.set(orderDownstream(mesh, stream, this.order));
+    if (mesh.dimension === 3 || (globalThis as any).X?.order) orderAlongLines(mesh, this.order);
+    else orderDownstream(mesh, stream, this.order);
+    const { team } = heap;
+    if (team.size > 1) this.pipeline = new Pipeline(mesh, this.order.map((_, cell) => cell), this.order, team);
+    if (team.rank > 0) return;
     for (let row = 0; row < cells; row++) this.rows[this.order[row]] = row;
     this.placeBlocks(mesh);
+  }
+
+  /** Runs a kernel over all rows, forwards or backwards. In a team each row sees just what it would on one thread. */
+  sweep(step: 1 | -1, kernel: (first: number, end: number) => void): void {
+    if (this.pipeline) this.pipeline.sweep(step, step > 0 ? kernel : (last, before) => kernel(before + 1, last + 1));
+    else kernel(0, this.size);
   }
 
   /** The block in a row and a column, which must have one. */

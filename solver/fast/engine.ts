@@ -32,9 +32,9 @@ export function corrections<Own extends SimdScheme>(
   control: CorrectionControl,
   work: Work,
 ): LinearCorrection<Own>[] {
-  const { u, v, w } = equations.freeStream;
+  const { u, v } = equations.freeStream;
   return buildLevels<LinearCorrection<Own>>(levels, (mesh, coarser) => {
-    const matrix = new BlockMatrix(heap, mesh, [u, v, w]);
+    const matrix = new BlockMatrix(heap, mesh, [u, v]);
     const scheme = schemeOn(new Domain({ ...equations, team: heap.team }, mesh), matrix);
     const multigrid = new GalerkinLevel(heap, matrix, work, coarser && { ...coarser, level: coarser.level.multigrid });
     return new LinearCorrection(heap, scheme, multigrid, control, work);

@@ -5,7 +5,7 @@ import type { Improve, LevelParts, Phase } from '../iteration/anatomy.js';
 import type { Coarser } from '../iteration/levels.js';
 import type { CycleEvent, CycleObserver } from '../iteration/observer.js';
 import type { BlockMatrix } from './block-matrix.js';
-import type { FastHeap, FastKernels, Range } from './kernels.js';
+import type { FastHeap, FastKernels } from './kernels.js';
 
 /**
  * Linear multigrid for a `BlockMatrix`: V(1,1) cycles with block-ILU(0) smoothing, piecewise constant transfers, and
@@ -60,9 +60,9 @@ export class GalerkinLevel {
   smooth(phase: Phase): void {
     const { kernels } = this;
     const { lower, upper, columns, blocks, pivots, b, x } = this.matrix;
-    if (phase === 'before') this.sweep(1, (...rows) => kernels.forwardFromZero(...rows, lower, columns, blocks, pivots, b, x));
-    else this.sweep(1, (...rows) => kernels.forward(...rows, lower, upper, columns, blocks, pivots, b, x));
-    this.sweep(-1, (...rows) => kernels.backward(...rows, upper, columns, blocks, pivots, phase === 'before' ? x : b, x));
+    if (phase === 'before') this.matrix.sweep(1, (...rows) => kernels.forwardFromZero(...rows, lower, columns, blocks, pivots, b, x));
+    else this.matrix.sweep(1, (...rows) => kernels.forward(...rows, lower, upper, columns, blocks, pivots, b, x));
+    this.matrix.sweep(-1, (...rows) => kernels.backward(...rows, upper, columns, blocks, pivots, phase === 'before' ? x : b, x));
   }
 
   /** The parts of this level and of all below it, coarsest first. Each solves for a change, from a first guess of 0. */
@@ -95,7 +95,7 @@ export class GalerkinLevel {
   private factor(): void {
     const { kernels, team } = this;
     const { size, lower, upper, columns, mirrors, blocks, pivots } = this.matrix;
-    this.sweep(1, (...rows) => kernels.factor(...rows, lower, columns, mirrors, blocks, pivots));
+    this.matrix.sweep(1, (...rows) => kernels.factor(...rows, lower, columns, mirrors, blocks, pivots));
     this.work.total += size * COST.factors;
     if (!this.coarse) return;
     const { level, targets } = this.coarse;
@@ -120,24 +120,6 @@ export class GalerkinLevel {
     this.smooth('after');
     report?.('post-smoothed');
     this.work.total += this.matrix.size * COST.linearCycle;
-  }
-
-  /** Runs a kernel over all rows, forwards or backwards. A team goes front by front, so each row sees what it would on one thread. */
-  private sweep(step: 1 | -1, kernel: (...rows: Range) => void): void {
-    const { team } = this;
-    const { size, fronts } = this.matrix;
-    if (team.size === 1) {
-      kernel(0, size);
-      return;
-    }
-    const last = fronts.indexOf(size);
-    for (let done = 0; done <= last; done++) {
-      const front = step > 0 ? done : last - done;
-      const start = front > 0 ? fronts[front - 1] : 0;
-      const [first, end] = team.range(fronts[front] - start);
-      kernel(start + first, start + end);
-      team.meet();
-    }
   }
 
   /** The coarse-grid correction. `solveBelow` sets the coarser matrix's x for its b. */

@@ -1,30 +1,45 @@
 import { allocate, allocateIndices } from '../core/fields.js';
+import type { Point } from './grid.js';
 import type { Mesh } from './mesh.js';
-
-export type Direction = readonly [x: number, y: number, z?: number];
 
 /** The unit of a rank, as a part of the points' reach. With π in it, no regular grid falls just between two ranks. */
 const ABREAST = 1e-11 * Math.PI;
 
 /** How far each point lies in a direction, as a whole number. Points abreast get the same, so round-off decides no order. */
-export function ranksAlong(points: Float64Array, [u, v, w = 0]: Direction, dimension = 2): Float64Array {
+export function ranksAlong(points: Float64Array, [u, v]: Point): Float64Array {
   let reach = 0;
   for (let k = 0; k < points.length; k++) reach = Math.max(reach, Math.abs(points[k]));
-  const unit = ABREAST * reach * Math.hypot(u, v, w) || 1;
-  const ranks = allocate(points.length / dimension);
-  for (let k = 0, at = 0; k < ranks.length; k++, at += dimension)
-    ranks[k] = Math.round((u * points[at] + v * points[at + 1] + (dimension === 3 ? w * points[at + 2] : 0)) / unit);
+  const unit = ABREAST * reach * Math.hypot(u, v) || 1;
+  const ranks = allocate(points.length / 2);
+  for (let k = 0; k < ranks.length; k++) ranks[k] = Math.round((u * points[2 * k] + v * points[2 * k + 1]) / unit);
   return ranks;
 }
 
+/** Puts each cell after those of its neighbours whose centres lie upstream. */
+export function orderDownstream(mesh: Mesh, stream: Point, order: Int32Array): void {
+  const along = ranksAlong(mesh.centre, stream);
+  orderInFronts(mesh, (a, b) => along[a] < along[b] || (along[a] === along[b] && a < b), order);
+}
+
 /**
- * Puts each cell after those of its neighbours whose centres lie upstream, front by front (Kahn's algorithm). No two cells
- * of a front are neighbours. Returns where each front ends.
+ * Follows the grid lines of a structured mesh, by rising or by falling numbers. It takes the way in which less of the area
+ * lies at cuts that a line would leave in both directions, as the wake of a C-grid is left if the order starts from the wall.
+ * Each front runs across the mesh, so threads that own ranges of cells have a part of most, and wait in one direction only.
  */
-export function orderDownstream(mesh: Mesh, stream: Direction, order: Int32Array): number[] {
-  const { cells, interiorFaces, left, right, centre, cellStart, cellFaces, dimension } = mesh;
-  const along = ranksAlong(centre, stream, dimension);
-  const precedes = (a: number, b: number): boolean => along[a] < along[b] || (along[a] === along[b] && a < b);
+export function orderAlongLines(mesh: Mesh, order: Int32Array): void {
+  const { interiorFaces, left, right, beyondLeft, beyondRight, area } = mesh;
+  let forksIfRising = 0;
+  for (let face = 0; face < interiorFaces; face++) {
+    if (beyondLeft[face] > left[face]) forksIfRising += area[face];
+    if (beyondRight[face] >= 0 && beyondRight[face] < right[face]) forksIfRising -= area[face];
+  }
+  const ends = orderInFronts(mesh, forksIfRising < 0 ? (a, b) => a < b : (a, b) => a > b, order);
+  for (const [front, end] of ends.entries()) order.subarray(ends[front - 1] ?? 0, end).sort();
+}
+
+/** Puts each cell after the neighbours that precede it, front by front (Kahn's algorithm). Returns where each front ends. */
+function orderInFronts(mesh: Mesh, precedes: (a: number, b: number) => boolean, order: Int32Array): number[] {
+  const { cells, interiorFaces, left, right, cellStart, cellFaces } = mesh;
   const waiting = allocateIndices(cells);
   for (let face = 0; face < interiorFaces; face++) {
     if (left[face] !== right[face]) waiting[precedes(left[face], right[face]) ? right[face] : left[face]]++;

@@ -1,5 +1,5 @@
-import type { Team } from '../../core/team.js';
-import type { Mesh } from '../../mesh/mesh.js';
+import type { Team } from '../core/team.js';
+import type { Mesh } from '../mesh/mesh.js';
 
 /** Lines of one member that follow one another in a sweep: `from` to `to − 1` of its order. */
 interface SweepStretch {
