@@ -3,6 +3,7 @@
 import { drawCells } from '../../reports/figures/field.js';
 import { type CycleRates, type SlowPart, slowPart } from '../../solver/index.js';
 import { type CycleExperiments, experimentOnCycle } from '../adapters/builtin/diagnose.js';
+import { withinReach } from '../adapters/builtin/job.js';
 import { convergenceRate } from '../analysis/rate.js';
 import { caseName } from '../problem/geometry.js';
 import { OutputFolder } from '../support/output-folder.js';
@@ -41,7 +42,8 @@ export async function diagnose(
     warnings.push(message);
     warn(message, level);
   };
-  const job = solveJob({ ...DIAGNOSE_STOPPING, ...options }, say);
+  const { job, notes } = withinReach(solveJob({ ...DIAGNOSE_STOPPING, ...options }, say));
+  for (const note of notes) say(note);
   const run = (output?: OutputFolder): CycleDiagnosis => {
     output?.requireFree(Object.values(FILES));
     const found = experimentOnCycle(job);

@@ -242,8 +242,6 @@ test.runIf(process.platform === 'linux')('under a limit on virtual memory the er
   expect(limited(remedy).stdout).toMatch(/^converged/);
 });
 
-test('a grid beyond the reach of fast is refused with the reason', () => {
-  expect(() => solve({ case: 'naca0012', level: 8 })).toThrow(
-    /level 8 has 4194304 cells and (fast can take|needs about)/,
-  );
+test('a grid beyond the memory of any machine is refused with the reason', () => {
+  expect(() => solve({ case: 'naca0012', level: 12 })).toThrow(/level 12 has 1073741824 cells and needs about 1100 GB/);
 });

@@ -45,6 +45,8 @@ interface MethodTraits {
   readonly general?: boolean;
   /** The largest mesh that the method can take on any machine, if there is a limit. */
   readonly mostCells?: number;
+  /** The plain method that takes a mesh beyond `mostCells`, and the settings that give it the same equations. */
+  readonly standIn?: { readonly method: string; readonly shares: readonly string[] };
   /** The step limit where none is given, if its steps are so cheap and so many that the usual one would not do. */
   readonly maxSteps?: number;
   /** The most cells that an adaptive method keeps, however fine the level. */

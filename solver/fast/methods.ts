@@ -82,6 +82,7 @@ export const fast = defineFlowMethod({
   effort: 1,
   bytesPerCell: OTHER_BYTES + HEAP_BYTES_PER_CELL,
   mostCells: Math.floor(MOST_BYTES / HEAP_BYTES_PER_CELL),
+  standIn: { method: 'osher-dec', shares: [...Object.keys(reconstruction), 'shockFix'] },
   create(problem: Problem, settings: Static<typeof FastSettings>, work: Work): PreparedMethod {
     const own = createFast(problem, settings, work);
     if (!settings.safeguards) return own;

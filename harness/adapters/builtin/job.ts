@@ -87,12 +87,36 @@ export function builtinJob(
   };
 }
 
+/** The volume round a vertex has more faces than a cell has, and takes twice the room. */
+function mostCells(method: MethodName, flow: FlowChoice): number {
+  const { mostCells: onGrids = Infinity } = methods[method];
+  return hasElements(flow) ? Math.floor(onGrids / 2) : onGrids;
+}
+
+/** The job as it is run. One with too many cells for its method goes to that method's stand-in, and a note says so. */
+export function withinReach(job: BuiltinJob): { job: BuiltinJob; notes: string[] } {
+  const { method, settings } = job.solver;
+  const { standIn } = methods[method];
+  const [cells, most] = [cellCount(job.flow, job.level), mostCells(method, job.flow)];
+  if (!standIn || cells <= most) return { job, notes: [] };
+  const plain = standIn.method as MethodName;
+  const shared = Object.fromEntries(Object.entries(settings).filter(([key]) => standIn.shares.includes(key)));
+  return {
+    job: { ...job, solver: { method: plain, settings: methods[plain].complete(shared) } },
+    notes: [
+      `${method} can take ${most} cells and this level has ${cells}, so the run is by ${plain}, which solves the same equations`,
+    ],
+  };
+}
+
 /** What a 3D cell takes against a 2D one. */
 const COST_IN_3D = { bytes: 1.7, time: 4 };
 /** With fewer cells, a thread would take longer to start than it saves. */
 const CELLS_PER_THREAD = 2000;
 
-export function estimateJob({ solver: { method, settings }, flow, level }: BuiltinJob): Estimate {
+export function estimateJob(job: BuiltinJob): Estimate {
+  const { flow, level } = job;
+  const { method, settings } = withinReach(job).job.solver;
   const { effort, bytesPerCell, bytesWith, complete, mostKept = Infinity } = methods[method];
   const cells = cellCount(flow, level);
   const { bytes, time } = is3d(flow) ? COST_IN_3D : { bytes: 1, time: 1 };
@@ -104,26 +128,22 @@ export function estimateJob({ solver: { method, settings }, flow, level }: Built
 }
 
 export function whyTooLarge(job: BuiltinJob, memory: MemoryLimit): string | undefined {
-  const {
-    solver: { method },
-    flow,
-    level,
-  } = job;
-  const cells = cellCount(flow, level);
-  const { mostCells: onGrids = Infinity, mostKept } = methods[method];
-  const mostCells = hasElements(flow) ? Math.floor(onGrids / 2) : onGrids;
-  const ownProblem = whyNoLevel(flow, level, estimateJob(job).bytes, memory);
-  if (cells <= mostCells || level > (caseOf(flow.geometry).finest ?? Infinity)) return ownProblem;
-  if (mostKept) return `level ${level} would have ${cells} cells if uniform, and ${method} can take ${mostCells}`;
-  const otherFits = estimateJob({ ...job, solver: { method: 'osher-dec', settings: {} } }).bytes <= memory.bytes;
-  if (!otherFits && ownProblem) return ownProblem;
-  return `level ${level} has ${cells} cells and ${method} can take ${mostCells}; osher-dec solves the same equations`;
+  const { flow, level } = job;
+  const { method } = withinReach(job).job.solver;
+  const [cells, most] = [cellCount(flow, level), mostCells(method, flow)];
+  if (cells <= most || level > (caseOf(flow.geometry).finest ?? Infinity))
+    return whyNoLevel(flow, level, estimateJob(job).bytes, memory);
+  return `level ${level} would have ${cells} cells if uniform, and ${method} can take ${most}`;
+}
+
+function coarsest(job: BuiltinJob): BuiltinJob {
+  return withinReach({ ...job, level: 0 }).job;
 }
 
 /** What is wrong with the settings together, or for this flow. Paths are relative to the settings. */
 export function settingIssues(job: BuiltinJob): Issue[] {
   try {
-    setUp({ ...job, level: 0 }).create();
+    setUp(coarsest(job)).create();
     return [];
   } catch (error) {
     if (error instanceof SettingError) return [{ path: [error.setting], message: error.message }];
@@ -133,7 +153,7 @@ export function settingIssues(job: BuiltinJob): Issue[] {
 
 /** The names of the quantities that a job will measure. */
 export function quantityNames(job: BuiltinJob): string[] {
-  const { create, snapshot, standard, details } = setUp({ ...job, level: 0 });
+  const { create, snapshot, standard, details } = setUp(coarsest(job));
   const { scheme } = create();
   const start = { scheme, q: scheme.domain.startingState() };
   return Object.keys({ ...measure(snapshot(start), standard).quantities, ...details?.(start).quantities });

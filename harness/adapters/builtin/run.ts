@@ -6,13 +6,14 @@ import type { BareRun } from '../../model/job.js';
 import { caseOf, cellCount, hasElements } from '../../problem/cases.js';
 import { IterativeErrorTracker } from './iterative-error-tracker.js';
 import type { BuiltinJob } from './job.js';
-import { estimateJob } from './job.js';
+import { estimateJob, withinReach } from './job.js';
 import { runProbes } from './probes.js';
 import { setUp } from './set-up.js';
 import { withThreads } from './threads.js';
 
 /** Runs a job of the built-in solver in this process, and returns when it has ended. */
-export function runBuiltin(job: BuiltinJob, { withMesh, threads = 1, onStep }: RunContext = {}): SolverOutput {
+export function runBuiltin(asked: BuiltinJob, { withMesh, threads = 1, onStep }: RunContext = {}): SolverOutput {
+  const { job, notes: changes } = withinReach(asked);
   const { solver, flow, level } = job;
   const started = performance.now();
   const { outcome, own, tracker } = withThreads(job, Math.min(threads, estimateJob(job).threads), (teamFor) => {
@@ -29,7 +30,8 @@ export function runBuiltin(job: BuiltinJob, { withMesh, threads = 1, onStep }: R
     });
     return { outcome, own, tracker };
   });
-  const { status, residuals, work, notes, scheme, partialLevels } = outcome;
+  const { status, residuals, work, scheme, partialLevels } = outcome;
+  const notes = [...changes, ...outcome.notes];
   const { nk } = flow.parameters;
   const uniformCells = cellCount(flow, level);
   const earlier = status !== 'converged' ? undefined : residuals.length === 1 ? [] : tracker.earlier();
@@ -44,6 +46,7 @@ export function runBuiltin(job: BuiltinJob, { withMesh, threads = 1, onStep }: R
     status,
     ...('message' in outcome && { message: outcome.message }),
     ...(notes.length > 0 && { notes }),
+    ...(changes.length > 0 && { taken: changes }),
     quantities: {},
     residuals,
     work,

@@ -2,7 +2,7 @@ import type { DiscreteSolution, Discretisation, SolveOutcome } from '../../../so
 import { allocate } from '../../../solver/index.js';
 import { spread } from '../../analysis/timing.js';
 import type { Settling } from '../../model/adapter.js';
-import type { BuiltinJob } from './job.js';
+import { type BuiltinJob, withinReach } from './job.js';
 import { setUp } from './set-up.js';
 
 interface ForcesAt {
@@ -46,7 +46,7 @@ export function settling(job: BuiltinJob): Settling {
 }
 
 function history(job: BuiltinJob): { outcome: SolveOutcome<Discretisation>; entries: ForcesAt[] } {
-  const own = setUp(job);
+  const own = setUp(withinReach(job).job);
   const entries: ForcesAt[] = [];
   let started = performance.now();
   const outcome = own.solve((solution) => {
