@@ -1,6 +1,9 @@
-// Bundles the command, the library and the worker into dist/, and writes the library's type declarations.
+// Bundles the command, the library and their processes into one script in dist/, which `load.cjs` runs, and
+// writes the library's type declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildKernels } from './kernels.mjs';
@@ -9,41 +12,83 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 // The rest are inlined: installing chartjs-node-canvas would pull in a `canvas` that needs Cairo, and the hundreds of files
 // of the others would slow every start.
-const external = ['ajv', 'saxes', 'canvas', 'chart.js', 'dejavu-fonts-ttf', 'h5wasm', 'tinybench'];
+const external = ['ajv', 'saxes', 'canvas', 'chart.js', 'dejavu-fonts-ttf', 'h5wasm'];
+
+/** Each gets a small file of its name in dist/, which starts it. */
+const PROCESSES = {
+  cli: 'harness/cli/main.ts',
+  worker: 'harness/api/processes/worker.ts',
+  member: 'harness/api/processes/member.ts',
+  'slurm-task': 'harness/api/processes/slurm-task.ts',
+  drawer: 'harness/api/processes/drawer.ts',
+};
+const MODULES = {
+  index: 'index.ts',
+  program: 'harness/cli/program.ts',
+  precompile: 'harness/api/processes/precompile.ts',
+};
 
 rmSync('dist', { recursive: true, force: true });
 await buildKernels();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json'], {
   stdio: 'inherit',
 });
-const { metafile } = await build({
-  entryPoints: {
-    cli: 'harness/cli/main.ts',
-    index: 'index.ts',
-    worker: 'harness/api/processes/worker.ts',
-    member: 'harness/api/processes/member.ts',
-    'slurm-task': 'harness/api/processes/slurm-task.ts',
-    probe: 'harness/bench/probe.ts',
-    precompile: 'harness/api/processes/precompile.ts',
-    drawer: 'harness/api/processes/drawer.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
+
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+const table = Object.entries({ ...PROCESSES, ...MODULES }).map(
+  ([name, file]) => `'${name}': () => require('./${file}')`,
+);
+const { metafile, outputFiles } = await build({
+  ...common,
+  stdin: { contents: `module.exports = { ${table} };`, resolveDir: '.' },
+  format: 'cjs',
   external,
   mainFields: ['module', 'main'],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "(function (module, require, importPackage, bundleUrl) { 'use strict';" },
+  footer: { js: '})' },
   metafile: true,
-  banner: {
-    js: "import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);",
-  },
-  logLevel: 'warning',
+  write: false,
 });
+// A script cannot import a module by itself.
+const packageImport = new RegExp(`\\bimport(?=\\(\\s*"(${external.join('|')})\\b)`, 'g');
+// esbuild escapes all but regular expressions to ASCII, which is the quickest to read.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const bundle = outputFiles[0].text.replace(packageImport, 'importPackage').replace(/[\u0080-\uffff]/g, escaped);
+writeFileSync('dist/bundle.js', bundle);
+copyFileSync('scripts/load.cjs', 'dist/load.cjs');
+
+// The probe stands apart, as it times other builds too. Its own start counts, so it takes no solver that it does not call.
+const unusedSolver = {
+  name: 'unused solver',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /solver\/index\.js$/ }, () => ({ path: resolve('solver/index.ts'), sideEffects: false })),
+};
+await build({
+  ...common,
+  entryPoints: ['harness/bench/probe.ts'],
+  outdir: 'dist',
+  format: 'esm',
+  plugins: [unusedSolver],
+});
+
+const { entries } = createRequire(import.meta.url)('../dist/load.cjs');
+entries.precompile();
+for (const flags of [[], ['--single-threaded']])
+  execFileSync(process.execPath, [...flags, 'scripts/bytecode.mjs'], { stdio: 'pipe' });
+
+const LOAD = `import { createRequire } from 'node:module';
+const { entries } = createRequire(import.meta.url)('./load.cjs');`;
+writeFileSync(
+  'dist/index.js',
+  `${LOAD}\nexport const { ${Object.keys(entries.index()).join(', ')} } = entries.index();\n`,
+);
+// Waiting for `finished` makes Node fail if the event loop runs dry before a process has finished.
+for (const name of Object.keys(PROCESSES))
+  writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${LOAD}\nawait entries['${name}']().finished;\n`);
 chmodSync('dist/cli.js', 0o755);
-execFileSync(process.execPath, ['dist/precompile.js'], { stdio: 'inherit' });
-rmSync('dist/precompile.js');
 
 const inlined = new Set(
   Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import '../api/built-ins.js';
 import { runProgram } from './program.js';
 
@@ -9,4 +8,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-await runProgram(process.argv.slice(2));
+export const finished = runProgram(process.argv.slice(2));

@@ -16,8 +16,8 @@ import { remember } from '../support/remember.js';
 type Stamps = ReadonlyMap<string, string>;
 
 const BUILD: InputFile = { name: 'eulerbench', path: join(packageRoot, 'dist') };
-/** The parts of the build that no run loads. */
-const UNLOADED = ['types', 'benchmark.js'].map((name) => join(BUILD.path, name));
+/** The parts of the build that no run loads, and the bytecode, which follows from the bundle but differs from build to build. */
+const UNLOADED = ['types', 'benchmark.js', 'bytecode'].map((name) => join(BUILD.path, name));
 /** These change by use, with no change to the solver. */
 const BY_PRODUCTS = /^(\.git|__pycache__|\.eulerbench-.*|eulerbench-stale)$/;
 /** These run a script, and the machines of one CI service often have them in slightly different builds. */

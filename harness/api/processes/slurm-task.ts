@@ -6,17 +6,20 @@ import { WorkerProcess } from '../../execute/worker-process.js';
 import { causeOf } from '../../support/errors.js';
 import { readSealed, writeSealed } from '../../support/sealed.js';
 
-const [folder, given] = process.argv.slice(2);
-const index = given ?? process.env.SLURM_ARRAY_TASK_ID;
-const worker = new WorkerProcess();
-try {
-  const file = taskFile(folder, index, 'order');
-  const order = readSealed<WorkerRequest>(file);
-  if (!order) throw new Error(`${file}: cannot read it; the nodes must share this folder`);
-  writeSealed(taskFile(folder, index, 'product'), await worker.run(order));
-} catch (error) {
-  process.stderr.write(`${causeOf(error)}\n`);
-  process.exitCode = 1;
-} finally {
-  await worker.end();
+async function runTask(folder: string, index: string): Promise<void> {
+  const worker = new WorkerProcess();
+  try {
+    const file = taskFile(folder, index, 'order');
+    const order = readSealed<WorkerRequest>(file);
+    if (!order) throw new Error(`${file}: cannot read it; the nodes must share this folder`);
+    writeSealed(taskFile(folder, index, 'product'), await worker.run(order));
+  } catch (error) {
+    process.stderr.write(`${causeOf(error)}\n`);
+    process.exitCode = 1;
+  } finally {
+    await worker.end();
+  }
 }
+
+const [folder, index = process.env.SLURM_ARRAY_TASK_ID as string] = process.argv.slice(2);
+export const finished = runTask(folder, index);
