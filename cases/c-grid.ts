@@ -3,7 +3,7 @@
  * over which the grid lines rise straight (Jameson 1974). An eighth of the cells lie along each side of the wake.
  */
 
-import type { Point, RimEdge, Viscous } from '../solver/index.js';
+import type { RimEdge, Viscous } from '../solver/index.js';
 import { ParameterError } from './case.js';
 import { startingAt } from './stretching.js';
 
@@ -29,7 +29,7 @@ export function cLine(
   { halfThickness, far, wallSlope, opening = 0 }: CShape,
   i: number,
   ni: number,
-): (eta: number) => [...Point, number] {
+): (eta: number) => { x: number; y: number; distance: number } {
   const u = Math.abs(2 * i - ni) / ni / ON_SECTION;
   const wake = startingAt((2 * TAIL * (1 / ON_SECTION - 1)) / far);
   const x =
@@ -46,7 +46,7 @@ export function cLine(
   return (eta) => {
     const distance = far * rise(eta);
     const height = up + distance / (Math.sqrt(size) + Math.sqrt(size + distance));
-    return [focus + along * along - height * height, 2 * along * height, distance];
+    return { x: focus + along * along - height * height, y: 2 * along * height, distance };
   };
 }
 

@@ -4,5 +4,6 @@ import { bisect } from '../solver/index.js';
 export function startingAt(slope: number): (t: number) => number {
   if (slope >= 1) return (t) => t;
   const [, high] = bisect((beta) => beta / Math.expm1(beta) > slope, [0, 100], { halvings: 60 });
-  return (t) => Math.expm1(high * t) / Math.expm1(high);
+  const whole = Math.expm1(high);
+  return (t) => Math.expm1(high * t) / whole;
 }

@@ -23,6 +23,7 @@ export { osherFlux } from './fluxes/osher.js';
 export type { Anatomy } from './iteration/anatomy.js';
 export type { Iteration } from './iteration/iteration.js';
 export { solveCholesky } from './linear/cholesky.js';
+export { ownersOf } from './mesh/assemble.js';
 export {
   curveEntry,
   type Edge,
@@ -32,6 +33,7 @@ export {
   edgeKey,
   elementMesh,
   nodeAt,
+  outlineEdges,
 } from './mesh/elements.js';
 export {
   coarsenGrid,

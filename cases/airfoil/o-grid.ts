@@ -12,15 +12,33 @@ export interface Section {
 
 type ComplexPair = Point;
 
+const ORIGIN: ComplexPair = [0, 0];
+
 const minus = (a: ComplexPair, b: ComplexPair): ComplexPair => [a[0] - b[0], a[1] - b[1]];
 const times = (a: ComplexPair, b: ComplexPair): ComplexPair => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
 const polar = (radius: number, angle: number): ComplexPair => [radius * Math.cos(angle), radius * Math.sin(angle)];
 const modulus = (a: ComplexPair): number => Math.sqrt(a[0] * a[0] + a[1] * a[1]);
 const argument = (a: ComplexPair): number => Math.atan2(a[1], a[0]);
-const over = (a: ComplexPair, b: ComplexPair): ComplexPair => {
-  const size = b[0] * b[0] + b[1] * b[1];
-  return times(a, [b[0] / size, -b[1] / size]);
-};
+
+/** (x + iy)/(u + iv). It takes no pairs, as a grid needs it for every node, mostly before V8 has optimised it. */
+function quotient(x: number, y: number, u: number, v: number): ComplexPair {
+  const size = u * u + v * v;
+  const real = u / size;
+  const imaginary = -v / size;
+  return [x * real - y * imaginary, x * imaginary + y * real];
+}
+
+/** (a − first)/(a − second). */
+function ratioOf(a: ComplexPair, first: ComplexPair, second: ComplexPair): ComplexPair {
+  return quotient(a[0] - first[0], a[1] - first[1], a[0] - second[0], a[1] - second[1]);
+}
+
+/** The a for which `ratioOf` has this modulus and argument. */
+function withRatio(radius: number, angle: number, first: ComplexPair, second: ComplexPair): ComplexPair {
+  const x = radius * Math.cos(angle);
+  const y = radius * Math.sin(angle);
+  return quotient(first[0] - (x * second[0] - y * second[1]), first[1] - (x * second[1] + y * second[0]), 1 - x, 0 - y);
+}
 
 /**
  * An O-grid of n × n nearly square cells, after Vassberg and Jameson (2010). The Karman-Trefftz map
@@ -35,26 +53,26 @@ export function oGrid(section: Section, n: number, outwards = n): Grid {
   const { focus } = section;
   const power = Math.PI / (2 * Math.PI - section.wedge);
   const d = times([power, 0], minus(focus, edge));
-  // Both directions solve (a − a₁)/(a − a₂) = ratio for a.
-  const solve = (ratio: ComplexPair, first: ComplexPair, second: ComplexPair): ComplexPair =>
-    over(minus(first, times(ratio, second)), minus([1, 0], ratio));
   const opened = (t: number): ComplexPair => {
-    const z = section.point(t);
-    const ratio = over(minus(z, edge), minus(z, focus));
+    const ratio = ratioOf(section.point(t), edge, focus);
     // The argument runs from about −π on the lower side to π on the upper, and past them under a cambered tail.
     const side = t < 0.5 ? -1 : 1;
-    const angle = argument(ratio) + (side * argument(ratio) < -Math.PI / 2 ? 2 * Math.PI * side : 0);
-    return solve(polar(modulus(ratio) ** power, power * angle), [0, 0], d);
+    const principal = argument(ratio);
+    const angle = principal + (side * principal < -Math.PI / 2 ? 2 * Math.PI * side : 0);
+    return withRatio(modulus(ratio) ** power, power * angle, ORIGIN, d);
   };
   const closed = (zeta: ComplexPair): Point => {
-    const ratio = over(zeta, minus(zeta, d));
-    return solve(polar(modulus(ratio) ** (1 / power), argument(ratio) / power), edge, focus);
+    const ratio = ratioOf(zeta, ORIGIN, d);
+    return withRatio(modulus(ratio) ** (1 / power), argument(ratio) / power, edge, focus);
   };
 
   const centre = times([0.5, 0], opened(0.5));
-  const toEdge = minus([0, 0], centre);
+  const toEdge = minus(ORIGIN, centre);
   /** The clockwise angle of an outline point about the centre, in turns from the trailing edge. */
-  const turns = (t: number): number => (1 - argument(over(minus(opened(t), centre), toEdge)) / (2 * Math.PI)) % 1;
+  const turns = (t: number): number => {
+    const arm = minus(opened(t), centre);
+    return (1 - argument(quotient(arm[0], arm[1], toEdge[0], toEdge[1])) / (2 * Math.PI)) % 1;
+  };
   const radii = Array.from({ length: n }, (_, i) => {
     const [low] = bisect((t) => turns(t) < i / n, [0, i === 0 ? 0 : 1], { width: 1e-15 });
     return modulus(minus(opened(low), centre));
@@ -73,7 +91,6 @@ export function oGrid(section: Section, n: number, outwards = n): Grid {
 
 function perimeter(curve: (t: number) => ComplexPair): number {
   const pieces = 4096;
-  let length = 0;
-  for (let k = 0; k < pieces; k++) length += modulus(minus(curve((k + 1) / pieces), curve(k / pieces)));
-  return length;
+  const points = Array.from({ length: pieces + 1 }, (_, k) => curve(k / pieces));
+  return points.slice(1).reduce((length, point, k) => length + modulus(minus(point, points[k])), 0);
 }

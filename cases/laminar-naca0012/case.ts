@@ -31,7 +31,7 @@ export const laminarNaca0012: Case = {
         requireWholeWake(ni);
         const lines = Array.from({ length: ni + 1 }, (_, i) => cLine(shape, i, ni));
         return mapGrid(ni, nj, (xi, eta) => {
-          const [x, y] = lines[Math.round(xi * ni)](eta);
+          const { x, y } = lines[Math.round(xi * ni)](eta);
           return [x, xi < 0.5 ? -y : y];
         });
       },

@@ -3,7 +3,7 @@
  * the section's C-grid. Towards the tip its two halves lean outwards, and round the tip, which is half a body of revolution, they
  * close like a book. So the line ahead of the tip and the line behind it are axes, where faces have no area.
  */
-import { type Grid, grid3D } from '../../solver/index.js';
+import { type Grid, grid3D, type Vector } from '../../solver/index.js';
 import { cLine, requireWholeWake } from '../c-grid.js';
 
 /** In millimetres, from NASA's Turbulence Modeling Resource, for the wing with its trailing edge made sharp. */
@@ -39,19 +39,25 @@ export function planform(y: number): { leadingEdge: number; chord: number } {
 
 export function wingGrid(ni: number, nj: number, nk: number, wallSlope: number): Grid {
   requireWholeWake(ni);
-  const stations = Array.from({ length: nk + 1 }, (_, k) => {
-    const shape = { halfThickness, far: FAR, wallSlope, opening: OPENING * Math.min(1, k / nk / BEFORE_TIP) ** 12 };
-    return Array.from({ length: ni + 1 }, (__, i) => cLine(shape, i, ni));
-  });
-  return grid3D(ni, nj, nk, (i, j, k) => {
-    const [x, radius, distance] = stations[k][i](j / nj);
-    const s = Math.min(1, k / nk / BEFORE_TIP);
-    const y = SEMISPAN * s * (1.4 - 0.4 * s * s);
-    const { leadingEdge, chord } = planform(y);
-    // In right angles.
-    const atWall = Math.max(0, (k / nk - BEFORE_TIP) / (1 - BEFORE_TIP));
-    const lean = atWall + (((k / nk) ** 2.5 - atWall) * distance) / (distance + UPRIGHT);
-    const [outwards, up] = [lean, 1 - lean].map((angle) => chord * radius * Math.sin(0.5 * Math.PI * angle));
+  const stations = Array.from({ length: nk + 1 }, (_, k) => station(ni, k / nk, wallSlope));
+  return grid3D(ni, nj, nk, (i, j, k) => stations[k](i, j / nj));
+}
+
+/** The nodes of the grid surface that lies a part `zeta` of the way along k. */
+function station(ni: number, zeta: number, wallSlope: number): (i: number, eta: number) => Vector {
+  const s = Math.min(1, zeta / BEFORE_TIP);
+  const shape = { halfThickness, far: FAR, wallSlope, opening: OPENING * s ** 12 };
+  const lines = Array.from({ length: ni / 2 + 1 }, (_, i) => cLine(shape, i, ni));
+  const y = SEMISPAN * s * (1.4 - 0.4 * s * s);
+  const { leadingEdge, chord } = planform(y);
+  // The leans are in right angles.
+  const atWall = Math.max(0, (zeta - BEFORE_TIP) / (1 - BEFORE_TIP));
+  const farOut = zeta ** 2.5;
+  return (i, eta) => {
+    const { x, y: radius, distance } = lines[Math.min(i, ni - i)](eta);
+    const lean = atWall + ((farOut - atWall) * distance) / (distance + UPRIGHT);
+    const outwards = chord * radius * Math.sin(0.5 * Math.PI * lean);
+    const up = chord * radius * Math.sin(0.5 * Math.PI * (1 - lean));
     return [leadingEdge + chord * x, y + outwards, 2 * i < ni ? -up : up];
-  });
+  };
 }

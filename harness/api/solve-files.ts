@@ -50,6 +50,7 @@ export async function solveToFiles(
   const run = async (output?: OutputFolder): Promise<SolveResult> => {
     const solved = runBuiltin(job, {
       withMesh: Boolean(save ?? (output && picturedJob([job]))),
+      withIterativeErrors: Boolean(output),
       threads: options.threads ?? availableParallelism(),
       onStep: (step) => report({ event: 'step', job: title, ...step }),
     });

@@ -132,5 +132,5 @@ export function solve(options: SolveOptions): SolveResult {
   const warnings: string[] = [];
   const job = solveJob(options, (message) => warnings.push(message));
   const { threads = availableParallelism() } = options;
-  return solveResult(job, measureOutput(job, runBuiltin(job, { threads })), warnings);
+  return solveResult(job, measureOutput(job, runBuiltin(job, { threads, withIterativeErrors: false })), warnings);
 }

@@ -93,6 +93,8 @@ export interface RunContext {
   readonly withMesh?: boolean;
   /** Whether the run is to say where its error lies. */
   readonly withBreakdown?: boolean;
+  /** Whether the run is to estimate its iterative errors, for which it measures states on its way; true if left out. */
+  readonly withIterativeErrors?: boolean;
   /** The threads on offer; 1 if left out. */
   readonly threads?: number;
   /** For an adapter that starts programs: an empty folder, and the signal that ends them. */

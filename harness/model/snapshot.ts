@@ -60,11 +60,13 @@ export function flowVariables(count: number, flowAt: (k: number) => Primitive, d
 
 /** The state of the gas at each place. A variable that is left out is NaN, and so is all that needs it. */
 export function flowReader({ density, pressure, u, v, w }: Variables): (k: number) => Primitive {
-  const plane = (k: number): Primitive => ({
-    rho: density?.[k] ?? Number.NaN,
-    u: u?.[k] ?? Number.NaN,
-    v: v?.[k] ?? Number.NaN,
-    p: pressure?.[k] ?? Number.NaN,
-  });
-  return w ? (k) => ({ ...plane(k), w: w[k] }) : plane;
+  return (k) => {
+    const flow: Primitive = {
+      rho: density?.[k] ?? Number.NaN,
+      u: u?.[k] ?? Number.NaN,
+      v: v?.[k] ?? Number.NaN,
+      p: pressure?.[k] ?? Number.NaN,
+    };
+    return w ? { rho: flow.rho, u: flow.u, v: flow.v, p: flow.p, w: w[k] } : flow;
+  };
 }

@@ -1,5 +1,6 @@
 import type { Boundary } from '../boundaries/index.js';
-import { agglomeratedHierarchy, medianDual } from '../mesh/dual.js';
+import { agglomeratedHierarchy } from '../mesh/agglomerate.js';
+import { medianDual } from '../mesh/dual.js';
 import { type Elements, elementMesh } from '../mesh/elements.js';
 import type { Grid, Point } from '../mesh/grid.js';
 import type { MeshLevel } from '../mesh/mesh.js';

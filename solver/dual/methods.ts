@@ -1,7 +1,7 @@
 /**
  * The dual family: vertex-centred upwind volumes on an unstructured mesh, with agglomeration multigrid (Désidéri, Hemker,
  * Koren and Lallemand 1994, section 2). It joins the schemes of `upwind/` to the Runge-Kutta steps of `central/`, on the
- * meshes of `mesh/dual.ts`.
+ * meshes of `mesh/dual.ts` and `mesh/agglomerate.ts`.
  */
 
 import type { Static } from '@sinclair/typebox';

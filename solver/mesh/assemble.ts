@@ -9,7 +9,8 @@ export type Outlines = Pick<Mesh, 'nodes' | 'cellStart' | 'cellNodes'>;
 /** The centroid of each cell, and its area, which is negative if its nodes run clockwise. */
 export function measureCells({ nodes, cellStart, cellNodes }: Outlines): Pick<Mesh, 'volume' | 'centre'> {
   const cells = cellStart.length - 1;
-  const [volume, centre] = [allocate(cells), allocate(2 * cells)];
+  const volume = allocate(cells);
+  const centre = allocate(2 * cells);
   for (let cell = 0; cell < cells; cell++) {
     // Triangles from the first corner, so that small cells far from the origin keep their digits.
     const x = nodes[2 * cellNodes[cellStart[cell]]];
@@ -41,32 +42,46 @@ export interface JoinedCells extends Outlines, Pick<Mesh, 'volume' | 'centre'> {
   readonly handedness: Int32Array;
 }
 
-/** `boundary` holds the slots of each patch, in order. The result's `slots` holds each face's slot in its left cell. */
-export function assembleMesh(
-  { dimension = 2, nodes, cellStart, cellNodes, volume, centre, twin, handedness }: JoinedCells,
-  boundary: ReadonlyMap<string, readonly number[]>,
-): { mesh: LinelessMesh; slots: number[] } {
-  const cells = volume.length;
-  const owner = allocateIndices(twin.length);
+/** The cell of each slot. */
+export function ownersOf(cellStart: Int32Array): Int32Array {
+  const cells = cellStart.length - 1;
+  const owner = allocateIndices(cellStart[cells]);
   for (let cell = 0; cell < cells; cell++) {
     for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) owner[slot] = cell;
   }
-  const slots: number[] = [];
-  for (let slot = 0; slot < twin.length; slot++) if (twin[slot] > slot) slots.push(slot);
-  const interiorFaces = slots.length;
-  const patches = [...boundary].map(([name, own]): Patch => {
-    const start = slots.length;
-    for (const slot of own) slots.push(slot);
-    return { name, start, end: slots.length };
-  });
+  return owner;
+}
 
-  const faces = slots.length;
+/** The lower slot of each pair of twins. */
+function interiorSlots(twin: Int32Array): Int32Array {
+  const slots = allocateIndices(twin.length);
+  let count = 0;
+  for (let slot = 0; slot < twin.length; slot++) if (twin[slot] > slot) slots[count++] = slot;
+  return slots.subarray(0, count);
+}
+
+/** `boundary` holds the slots of each patch, in order. The result's `slots` holds each face's slot in its left cell. */
+export function assembleMesh(
+  joined: JoinedCells,
+  boundary: ReadonlyMap<string, readonly number[]>,
+): { mesh: LinelessMesh; slots: Int32Array } {
+  const { dimension = 2, nodes, cellStart, cellNodes, volume, centre, twin, handedness } = joined;
+  const interior = interiorSlots(twin);
+  let faces = interior.length;
+  const patches = [...boundary].map(([name, own]): Patch => {
+    faces += own.length;
+    return { name, start: faces - own.length, end: faces };
+  });
+  const slots = allocateIndices(faces);
+  slots.set(interior);
+  slots.set([...boundary.values()].flat(), interior.length);
+
   const [doubles, indices] = meshAllocators(dimension);
   const mesh: LinelessMesh = {
     dimension,
-    cells,
+    cells: volume.length,
     faces,
-    interiorFaces,
+    interiorFaces: interior.length,
     patches,
     volume,
     centre,
@@ -80,9 +95,9 @@ export function assembleMesh(
     cellNodes,
     nodes,
   };
+  const owner = ownersOf(cellStart);
   const measure = dimension === 3 ? measureSide : measureEdge;
-  for (let face = 0; face < faces; face++) {
-    const slot = slots[face];
+  slots.forEach((slot, face) => {
     const other = twin[slot];
     const cell = owner[slot];
     mesh.left[face] = cell;
@@ -90,7 +105,7 @@ export function assembleMesh(
     mesh.cellFaces[slot] = face;
     if (other >= 0) mesh.cellFaces[other] = face;
     measure(mesh, face, slot - cellStart[cell], handedness[cell]);
-  }
+  });
   return { mesh, slots };
 }
 

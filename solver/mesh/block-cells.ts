@@ -7,11 +7,13 @@ import { AXIS, MeshError } from './mesh.js';
 import { CORNERS, directionOf, opposite, type PatchOf, type RimEdge, SIDES } from './sides.js';
 import { measureHexahedra } from './trilinear.js';
 import { vectorAt } from './vector.js';
+import { nodeWelder } from './weld.js';
 
 /** A 3D sweep takes this many cells along i through all j and k, so that threads with ranges of k can follow one another. */
 const TILE = 8;
 
-type RimSlot = RimEdge & { readonly slot: number };
+/** `places` has a number for each corner, which all corners that coincide share. */
+type RimSlot = RimEdge & { readonly slot: number; readonly places: readonly number[] };
 
 /** Cell (i, j, k) is number (k nj + j) ni + i after those of the blocks before. Its slots are in the order of `SIDES`. */
 export class BlockCells implements JoinedCells {
@@ -38,12 +40,13 @@ export class BlockCells implements JoinedCells {
     this.handedness = allocateIndices(count);
     this.twin = allocateIndices(2 * dimension * count);
     this.sweeps = [indices(count), indices(count)];
+    const { numberOf } = nodeWelder(this);
     const firsts = [0];
     let firstNode = 0;
     for (const [block, grid] of blocks.entries()) {
       this.nodes.set(grid.nodes, dimension * firstNode);
       firsts.push(this.addCells(grid, firsts[block], firstNode));
-      this.addRim(grid, block, firsts[block]);
+      this.addRim(grid, block, firsts[block], numberOf);
       firstNode += grid.nodes.length / dimension;
     }
     // A 3D patch has its faces in the order of their cells.
@@ -90,8 +93,8 @@ export class BlockCells implements JoinedCells {
   }
 
   /** Lists a block's outer slots, side by side, and takes their twins away. */
-  private addRim({ ni, nj, nk = 1 }: Grid, block: number, first: number): void {
-    const { dimension } = this;
+  private addRim({ ni, nj, nk = 1 }: Grid, block: number, first: number, placeOf: (node: number) => number): void {
+    const { dimension, cellNodes } = this;
     const counts = [ni, nj, nk];
     const strides = [1, ni, ni * nj];
     for (const [number, side] of SIDES.slice(0, 2 * dimension).entries()) {
@@ -99,13 +102,24 @@ export class BlockCells implements JoinedCells {
       const [along, up] = [0, 1, 2].filter((axis) => axis !== across);
       const [count, layers] = [counts[along], counts[up]];
       const start = first + (['east', 'north', 'front'].includes(side) ? (counts[across] - 1) * strides[across] : 0);
+      const ofSide = CORNERS[number].slice(0, 2 * dimension - 2);
       for (let layer = 0; layer < layers; layer++) {
         for (let index = 0; index < count; index++) {
           const cell = start + index * strides[along] + layer * strides[up];
           const slot = 2 * dimension * cell + number;
-          const corners = CORNERS[number].slice(0, 2 * dimension - 2).map((corner) => this.cornerOf(cell, corner));
+          const corners = ofSide.map((corner) => this.cornerOf(cell, corner));
+          const places = ofSide.map((corner) => placeOf(cellNodes[(cell << dimension) + corner]));
           this.twin[slot] = -1;
-          this.rim.push({ block, side, index, count, slot, corners, ...(dimension === 3 && { layer, layers }) });
+          this.rim.push({
+            block,
+            side,
+            index,
+            count,
+            slot,
+            corners,
+            places,
+            ...(dimension === 3 && { layer, layers }),
+          });
         }
       }
     }
@@ -119,7 +133,9 @@ export class BlockCells implements JoinedCells {
   /** A side, with its corners in the order that they would have in a right-handed cell. */
   private facingOut(rim: RimSlot): RimSlot {
     const cell = Math.floor(rim.slot / (2 * this.dimension));
-    return this.handedness[cell] > 0 ? rim : { ...rim, corners: rim.corners.toReversed() };
+    return this.handedness[cell] > 0
+      ? rim
+      : { ...rim, corners: rim.corners.toReversed(), places: rim.places.toReversed() };
   }
 
   /** Gives a block the handedness of most of its cells, and refuses the others. */
@@ -162,16 +178,16 @@ export class BlockCells implements JoinedCells {
     const { twin, dimension } = this;
     const open = new Map<string, RimSlot>();
     for (const rim of this.rim.filter((each) => !isCollapsed(each))) {
-      const corners = this.facingOut(rim).corners.map(String);
-      if (dimension === 3) corners.sort();
-      const other = open.get(`${dimension === 3 ? corners : corners.toReversed()}`);
-      if (other === undefined) open.set(`${corners}`, rim);
+      const places = dimension === 3 ? rim.places.toSorted((a, b) => a - b) : this.facingOut(rim).places;
+      const key = places.join();
+      const other = open.get(dimension === 3 ? key : places.toReversed().join());
+      if (other === undefined) open.set(key, rim);
       else if (!keepsApart?.(rim, other)) [twin[rim.slot], twin[other.slot]] = [other.slot, rim.slot];
     }
   }
 }
 
 /** Whether a side has shrunk to a point or, in 3D, to a line. */
-function isCollapsed({ corners }: RimEdge): boolean {
-  return new Set(corners.map(String)).size < corners[0].length;
+function isCollapsed({ corners, places }: RimSlot): boolean {
+  return new Set(places).size < corners[0].length;
 }

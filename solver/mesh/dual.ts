@@ -1,7 +1,7 @@
-/** Meshes that are given by their faces alone: median-dual volumes, and unions of cells (Désidéri and others 1994, section 2.2). */
+/** Meshes that are given by their faces alone, such as the median dual (Désidéri and others 1994, section 2.2). */
 import { allocate, allocateIndices } from '../core/fields.js';
 import { withoutLines } from './elements.js';
-import type { Mesh, MeshLevel, Patch } from './mesh.js';
+import type { Mesh, Patch } from './mesh.js';
 
 /** A mesh by its faces alone. `normal` holds each face's normal times its area, and is scaled in place. */
 type Faces = Pick<
@@ -9,9 +9,10 @@ type Faces = Pick<
   'interiorFaces' | 'patches' | 'volume' | 'centre' | 'left' | 'right' | 'normal' | 'midpoint' | 'dual'
 >;
 
-function fromFaces(given: Faces): Mesh {
+export function fromFaces(given: Faces): Mesh {
   const { left, right, normal, volume } = given;
-  const [cells, faces] = [volume.length, left.length];
+  const cells = volume.length;
+  const faces = left.length;
   const area = allocate(faces);
   const cellStart = allocateIndices(cells + 1);
   for (let face = 0; face < faces; face++) {
@@ -147,117 +148,4 @@ function alignAtVertices({ start, end }: Patch, left: Int32Array, normal: Float6
       own.set([part * x, part * y]);
     }
   }
-}
-
-/** Coarsening stops at this many cells. */
-const FEWEST = 12;
-
-/** `mesh` and its agglomerations, each with about a quarter of the cells, coarsest first. */
-export function agglomeratedHierarchy(mesh: Mesh): MeshLevel[] {
-  if (mesh.cells <= FEWEST) return [{ mesh }];
-  const halfway = pairs(mesh);
-  const between = unite(mesh, halfway);
-  const further = pairs(between);
-  const coarse = unite(between, further);
-  if (coarse.cells > 0.6 * mesh.cells) return [{ mesh }];
-  return [...agglomeratedHierarchy(coarse), { mesh, parent: halfway.map((cell) => further[cell]) }];
-}
-
-/** Front by front from the boundary, each cell joins the free neighbour with which it shares most. If none is free, it joins a pair. */
-function pairs({ cells, faces, interiorFaces, left, right, area, cellStart, cellFaces }: Mesh): Int32Array {
-  const parent = allocateIndices(cells).fill(-1);
-  const front = [...left.subarray(interiorFaces, faces)];
-  let count = 0;
-  for (const cell of front) {
-    if (parent[cell] >= 0) continue;
-    let mate = -1;
-    let best = -Infinity;
-    for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) {
-      const face = cellFaces[slot];
-      const other = left[face] + right[face] - cell;
-      if (other < 0) continue;
-      const worth = parent[other] < 0 ? area[face] : -1 / (area[face] + 1e-100);
-      if (worth > best * (best > 0 ? 1 + 1e-9 : 1 - 1e-9)) [mate, best] = [other, worth];
-    }
-    parent[cell] = mate >= 0 && parent[mate] >= 0 ? parent[mate] : count++;
-    if (mate < 0) continue;
-    parent[mate] = parent[cell];
-    for (let member = 0; member < 2; member++) {
-      const own = member === 0 ? cell : mate;
-      for (let slot = cellStart[own]; slot < cellStart[own + 1]; slot++) {
-        const other = left[cellFaces[slot]] + right[cellFaces[slot]] - own;
-        if (other >= 0 && parent[other] < 0) front.push(other);
-      }
-    }
-  }
-  return parent;
-}
-
-/** The cosine of the largest angle between two faces of the boundary that become one. */
-const ALIGNED = 0.95;
-
-/** The mesh whose cells are the unions that `parent` names. All the faces between two of them become one. */
-function unite(fine: Mesh, parent: Int32Array): Mesh {
-  const cells = parent.reduce((most, cell) => Math.max(most, cell)) + 1;
-  const [volume, centre] = [allocate(cells), allocate(2 * cells)];
-  for (let cell = 0; cell < fine.cells; cell++) {
-    volume[parent[cell]] += fine.volume[cell];
-    for (let axis = 0; axis < 2; axis++)
-      centre[2 * parent[cell] + axis] += fine.volume[cell] * fine.centre[2 * cell + axis];
-  }
-  for (let at = 0; at < centre.length; at++) centre[at] /= volume[at >> 1];
-
-  const [left, right, earlier] = [0, 1, 2].map(() => allocateIndices(fine.faces));
-  const [normal, midpoint, total] = [allocate(2 * fine.faces), allocate(2 * fine.faces), allocate(fine.faces)];
-  let faces = 0;
-  const add = (face: number, to: number, sign: number): void => {
-    total[to] += fine.area[face];
-    for (let axis = 0; axis < 2; axis++) {
-      normal[2 * to + axis] += sign * fine.area[face] * fine.normal[2 * face + axis];
-      midpoint[2 * to + axis] +=
-        (fine.area[face] / (total[to] || 1)) * (fine.midpoint[2 * face + axis] - midpoint[2 * to + axis]);
-    }
-  };
-  // The faces of each left cell, as linked lists.
-  const latest = allocateIndices(cells).fill(-1);
-  for (let face = 0; face < fine.interiorFaces; face++) {
-    const low = Math.min(parent[fine.left[face]], parent[fine.right[face]]);
-    const high = Math.max(parent[fine.left[face]], parent[fine.right[face]]);
-    if (low === high) continue;
-    let to = latest[low];
-    while (to >= 0 && right[to] !== high) to = earlier[to];
-    if (to < 0) {
-      to = faces++;
-      left[to] = low;
-      right[to] = high;
-      earlier[to] = latest[low];
-      latest[low] = to;
-    }
-    add(face, to, low === parent[fine.left[face]] ? 1 : -1);
-  }
-  const interiorFaces = faces;
-  const patches = fine.patches.map(({ name, start, end }): Patch => {
-    const first = faces;
-    for (let face = start, lead = -1; face < end; face++) {
-      const cosine =
-        fine.normal[2 * face] * fine.normal[2 * lead] + fine.normal[2 * face + 1] * fine.normal[2 * lead + 1];
-      if (lead < 0 || left[faces - 1] !== parent[fine.left[face]] || cosine < ALIGNED) {
-        lead = face;
-        left[faces] = parent[fine.left[face]];
-        right[faces++] = -1;
-      }
-      add(face, faces - 1, 1);
-    }
-    return { name, start: first, end: faces };
-  });
-  return fromFaces({
-    interiorFaces,
-    patches,
-    volume,
-    centre,
-    left: left.slice(0, faces),
-    right: right.slice(0, faces),
-    normal: normal.slice(0, 2 * faces),
-    midpoint: midpoint.slice(0, 2 * faces),
-  });
 }

@@ -3,6 +3,7 @@
 import { allocateIndices } from '../core/fields.js';
 import { ranksAlong } from './along.js';
 import { assembleMesh, measureCells } from './assemble.js';
+import { DirectedEdges } from './edges.js';
 import type { Point } from './grid.js';
 import type { LinelessMesh, Mesh } from './mesh.js';
 import type { Polygons } from './weld.js';
@@ -89,53 +90,39 @@ function diagonalSweeps(centre: Float64Array): Mesh['sweeps'] {
   return [first, second];
 }
 
-/** The elements as cells, with straight edges. */
-export function elementMesh({ nodes, cells, patches }: Elements): Mesh {
+/** The edges of all elements, each in its element's direction. Those of a cell start at `cellStart`. */
+export function outlineEdges(nodes: number, cells: Elements['cells']): { cellStart: Int32Array; edges: DirectedEdges } {
   const cellStart = allocateIndices(cells.length + 1);
   for (let cell = 0; cell < cells.length; cell++) cellStart[cell + 1] = cellStart[cell] + cells[cell].length;
-  const cellNodes = allocateIndices(cellStart[cells.length]);
-  // The edges that start at each node, as linked lists.
-  const latest = allocateIndices(nodes.length / 2).fill(-1);
-  const [earlier, ends] = [cellNodes.slice(), cellNodes.slice()];
-  for (let cell = 0, edge = 0; cell < cells.length; cell++) {
-    const corners = cells[cell];
-    for (let k = 0; k < corners.length; k++, edge++) {
-      cellNodes[edge] = corners[k];
-      ends[edge] = corners[(k + 1) % corners.length];
-      earlier[edge] = latest[corners[k]];
-      latest[corners[k]] = edge;
-    }
-  }
-  const find = (from: number, to: number): number => {
-    let edge = latest[from];
-    while (edge >= 0 && ends[edge] !== to) edge = earlier[edge];
-    return edge;
-  };
-  const outlines = { nodes: Float64Array.from(nodes), cellStart, cellNodes };
-  const { volume, centre } = measureCells(outlines);
+  const edges = new DirectedEdges(nodes, cellStart[cells.length]);
+  cells.forEach((corners) => {
+    for (let k = 0; k < corners.length; k++) edges.add(corners[k], corners[(k + 1) % corners.length]);
+  });
+  return { cellStart, edges };
+}
+
+/** The elements as cells, with straight edges. */
+export function elementMesh({ nodes, cells, patches }: Elements): Mesh {
+  const { cellStart, edges } = outlineEdges(nodes.length / 2, cells);
+  const outlines = { nodes: new Float64Array(nodes), cellStart, cellNodes: edges.from };
   const { mesh } = assembleMesh(
-    {
-      ...outlines,
-      volume,
-      centre,
-      twin: cellNodes.map((from, edge) => find(ends[edge], from)),
-      handedness: allocateIndices(cells.length).fill(1),
-    },
-    new Map(patches.map(({ name, edges }) => [name, edges.map(([from, to]) => find(from, to))])),
+    { ...outlines, ...measureCells(outlines), twin: edges.twins(), handedness: allocateIndices(cells.length).fill(1) },
+    new Map(patches.map((patch) => [patch.name, patch.edges.map(([from, to]) => edges.find(from, to))])),
   );
   return withoutLines(mesh);
 }
 
+const sortedSweeps = new WeakMap<Mesh, Mesh['sweeps']>();
+
+/** All meshes share this getter. V8 would keep a mesh with a getter of its own as a dictionary, which is slow to read. */
+function getSweeps(this: Mesh): Mesh['sweeps'] {
+  const sweeps = sortedSweeps.get(this) ?? diagonalSweeps(this.centre);
+  sortedSweeps.set(this, sweeps);
+  return sweeps;
+}
+
 /** Completes a mesh that has no grid lines. Its sweeps are sorted only if they are used. */
 export function withoutLines(mesh: LinelessMesh): Mesh {
-  let sweeps: Mesh['sweeps'] | undefined;
-  return {
-    ...mesh,
-    beyondLeft: mesh.left,
-    beyondRight: mesh.right,
-    get sweeps(): Mesh['sweeps'] {
-      sweeps ??= diagonalSweeps(mesh.centre);
-      return sweeps;
-    },
-  };
+  const whole = Object.assign(mesh, { beyondLeft: mesh.left, beyondRight: mesh.right });
+  return Object.defineProperty(whole, 'sweeps', { get: getSweeps, enumerable: true }) as Mesh;
 }

@@ -87,8 +87,11 @@ export function coarsenGrid({ ni, nj, nk, nodes }: Grid): Grid {
 
 /** The least and greatest x (axis 0), y (axis 1) or z of some points. */
 export function extent(points: ArrayLike<number>, axis: number, dimension = 2): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = axis; k < points.length; k += dimension)
-    [low, high] = [Math.min(low, points[k]), Math.max(high, points[k])];
+  let low = Infinity;
+  let high = -Infinity;
+  for (let k = axis; k < points.length; k += dimension) {
+    low = Math.min(low, points[k]);
+    high = Math.max(high, points[k]);
+  }
   return [low, high];
 }

@@ -38,9 +38,9 @@ export function structuredMesh(blocks: readonly Grid[], patchOf?: PatchOf): Mesh
   const sides = 2 * dimension;
   /** The cell across the opposite side. Rounding down turns a missing slot, −1, into a missing cell, −1. */
   const beyond = (slot: number): number => Math.floor(twin[slot - (slot % sides) + opposite(slot % sides)] / sides);
-  for (let face = 0; face < mesh.faces; face++) {
-    beyondLeft[face] = beyond(slots[face]);
-    beyondRight[face] = face < mesh.interiorFaces ? beyond(twin[slots[face]]) : -1;
-  }
+  slots.forEach((slot, face) => {
+    beyondLeft[face] = beyond(slot);
+    beyondRight[face] = twin[slot] < 0 ? -1 : beyond(twin[slot]);
+  });
   return Object.assign(mesh, { beyondLeft, beyondRight, sweeps: all.sweeps });
 }

@@ -56,8 +56,9 @@ export function nodeWelder(
   const numberOf = (node: number): number => {
     if (numbers[node] < 0) {
       const place = axes.map((axis) => all[dimension * node + axis]);
-      numbers[node] = byPlace.get(`${place}`) ?? nodes.push(...place) / axes.length - 1;
-      byPlace.set(`${place}`, numbers[node]);
+      const key = place.join();
+      numbers[node] = byPlace.get(key) ?? nodes.push(...place) / axes.length - 1;
+      byPlace.set(key, numbers[node]);
     }
     return numbers[node];
   };

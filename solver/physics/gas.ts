@@ -52,10 +52,12 @@ export class Gas {
   }
 
   load(q: Float64Array, offset: number, dimension = 2): Primitive {
-    if (dimension === 3) return { ...this.load(q, offset), w: q[offset + 4] };
     const c = q[offset];
     const p = this.pressure(c, q[offset + 3]);
-    return { rho: (this.gamma * p) / (c * c), u: q[offset + 1], v: q[offset + 2], p };
+    const rho = (this.gamma * p) / (c * c);
+    const u = q[offset + 1];
+    const v = q[offset + 2];
+    return dimension === 3 ? { rho, u, v, p, w: q[offset + 4] } : { rho, u, v, p };
   }
 
   /** s = p/ρ^γ. */

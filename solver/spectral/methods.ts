@@ -11,7 +11,7 @@ import type { Problem } from '../core/problem.js';
 import { SettingError } from '../core/settings.js';
 import type { Work } from '../core/work.js';
 import { lowerCfl, safeguardsOf } from '../iteration/safeguards.js';
-import { agglomeratedHierarchy } from '../mesh/dual.js';
+import { agglomeratedHierarchy } from '../mesh/agglomerate.js';
 import { MeshError } from '../mesh/mesh.js';
 import { triangulate } from '../mesh/subdivide.js';
 import { firstOrderMultigrid } from '../upwind/methods.js';

@@ -12,7 +12,8 @@ import { setUp } from './set-up.js';
 import { withThreads } from './threads.js';
 
 /** Runs a job of the built-in solver in this process, and returns when it has ended. */
-export function runBuiltin(asked: BuiltinJob, { withMesh, threads = 1, onStep }: RunContext = {}): SolverOutput {
+export function runBuiltin(asked: BuiltinJob, context: RunContext = {}): SolverOutput {
+  const { withMesh, withIterativeErrors = true, threads = 1, onStep } = context;
   const { job, notes: changes } = withinReach(asked);
   const { solver, flow, level } = job;
   const started = performance.now();
@@ -26,7 +27,7 @@ export function runBuiltin(asked: BuiltinJob, { withMesh, threads = 1, onStep }:
     let entries = 0;
     const outcome = own.solve((iterate, residual) => {
       onStep?.({ step: Math.max(0, entries++ - 1), residual });
-      tracker.observe(iterate, residual);
+      if (withIterativeErrors) tracker.observe(iterate, residual);
     });
     return { outcome, own, tracker };
   });
@@ -34,7 +35,8 @@ export function runBuiltin(asked: BuiltinJob, { withMesh, threads = 1, onStep }:
   const notes = [...changes, ...outcome.notes];
   const { nk } = flow.parameters;
   const uniformCells = cellCount(flow, level);
-  const earlier = status !== 'converged' ? undefined : residuals.length === 1 ? [] : tracker.earlier();
+  const earlier =
+    status !== 'converged' || !withIterativeErrors ? undefined : residuals.length === 1 ? [] : tracker.earlier();
   const snapshot = own.snapshot(outcome, withMesh);
   const run: BareRun = {
     settings: solver.settings,

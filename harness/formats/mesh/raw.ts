@@ -48,6 +48,15 @@ export function addTagged({ tags }: RawMesh, tag: string, edge: RawElement): voi
   if (!tags.get(tag)?.push(edge)) tags.set(tag, [edge]);
 }
 
+/** The nodes that are a corner of some cell, in order. */
+export function cornerNodes({ ids, cells }: RawMesh): Int32Array {
+  const isCorner = new Uint8Array(ids.length);
+  cells.forEach(({ corners }) => {
+    for (let k = 0; k < corners.length; k++) isCorner[corners[k]] = 1;
+  });
+  return new Int32Array(ids.length).map((_, node) => node).filter((node) => isCorner[node]);
+}
+
 /** Walks the lines of a file, past blank ones and those that start with %. */
 export class MeshLines {
   /** The number of the line that was last read. */

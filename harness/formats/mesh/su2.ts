@@ -2,7 +2,7 @@
 import type { Format } from '../format.js';
 import { su2Grid } from '../grids/su2.js';
 import { readNumber } from '../number.js';
-import { addTagged, emptyMesh, MeshLines, type MeshUse, type RawElement, type RawMesh } from './raw.js';
+import { addTagged, cornerNodes, emptyMesh, MeshLines, type MeshUse, type RawElement, type RawMesh } from './raw.js';
 
 /** By VTK's numbers. */
 const CELLS: Partial<Record<number, number>> = { 5: 3, 9: 4 };
@@ -27,15 +27,16 @@ const typeName = (type: number): string => (NAMES[type] ? `${type} (${NAMES[type
 export function parseSu2(lines: MeshLines, use: MeshUse = 'solve'): RawMesh {
   const mesh = emptyMesh();
   const element = (id: number, sizes: typeof CELLS, what: string): RawElement => {
-    const [type, ...rest] = lines.numbers(`${what} ${id}`, 2);
+    const numbers = lines.numbers(`${what} ${id}`, 2);
+    const type = numbers[0];
+    const given = numbers.length - 1;
     const size =
       sizes[type] ??
       lines.fail(
         `${what} ${id} has the unsupported type ${typeName(type)}; it must be ${Object.keys(sizes).map(Number).map(typeName).join(' or ')}`,
       );
-    if (rest.length < size || rest.length > size + 1)
-      lines.fail(`${what} ${id} needs ${size} nodes, but has ${rest.length} numbers`);
-    return { corners: rest.slice(0, size), id, line: lines.line };
+    if (given < size || given > size + 1) lines.fail(`${what} ${id} needs ${size} nodes, but has ${given} numbers`);
+    return { corners: numbers.slice(1, size + 1), id, line: lines.line };
   };
   const seen = new Set<string>();
   let tag: string | undefined;
@@ -80,9 +81,9 @@ export function parseSu2(lines: MeshLines, use: MeshUse = 'solve'): RawMesh {
         mesh.cells.push(element(k, mesh.z ? SOLIDS : CELLS, 'element'));
     } else if (key === 'NPOIN') {
       for (let k = 0, count = lines.count(number, 'points'); k < count; k++) {
-        const [x, y, z] = lines.numbers(`point ${k}`, mesh.z ? 3 : 2, 0);
-        mesh.z?.push(z);
-        mesh.nodes.push(x, y);
+        const point = lines.numbers(`point ${k}`, mesh.z ? 3 : 2, 0);
+        mesh.z?.push(point[2]);
+        mesh.nodes.push(point[0], point[1]);
         mesh.ids.push(k);
       }
     } else if (key === 'MARKER_ELEMS') {
@@ -96,17 +97,17 @@ export function parseSu2(lines: MeshLines, use: MeshUse = 'solve'): RawMesh {
   }
   const missing = ['NDIME', 'NELEM', 'NPOIN'].find((key) => !seen.has(key));
   if (missing) lines.fail(`the file ends without ${missing}=`);
-  for (const { corners, line } of [...mesh.cells, ...[...mesh.tags.values()].flat()]) {
+  const requirePoints = ({ corners, line }: RawElement): void => {
     const stray = corners.find((node) => node < 0 || node >= mesh.ids.length);
     if (stray !== undefined) lines.fail(`there is no point ${stray}; the ${mesh.ids.length} points count from 0`, line);
-  }
+  };
+  mesh.cells.forEach(requirePoints);
+  [...mesh.tags.values()].flat().forEach(requirePoints);
   if (seen.has('NMARK') && markers !== announcedMarkers)
     lines.warn(
       `${lines.file}: NMARK is ${announcedMarkers}, but ${markers} markers follow, which are all read; correct NMARK`,
     );
-  const isUnused = new Uint8Array(mesh.ids.length).fill(1);
-  for (const { corners } of mesh.cells) for (const node of corners) isUnused[node] = 0;
-  const unused = isUnused.reduce((a, b) => a + b, 0);
+  const unused = mesh.ids.length - cornerNodes(mesh).length;
   if (unused > 0) lines.warn(`${lines.file}: no element uses ${unused} of the ${mesh.ids.length} points`, 'note');
   return mesh;
 }
