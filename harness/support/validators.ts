@@ -1,10 +1,9 @@
 /**
- * Compiling a schema takes longer than most commands do. So the build compiles ours into `dist/validators/`, each under
- * the digest of its schema. Those only say whether a value is valid. The faults of one that is not, and any other
+ * Compiling a schema takes longer than most commands do. So the build compiles ours into `dist/validators/`, each beside
+ * the text of its schema. Those only say whether a value is valid. The faults of one that is not, and any other
  * schema, such as one that a plug-in has widened, take a validator that is compiled when it is first needed.
  */
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { TSchema } from '@sinclair/typebox';
@@ -16,13 +15,12 @@ const load = createRequire(import.meta.url);
 const quick = new Map<TSchema, (value: unknown) => boolean>();
 let explainer: Ajv | undefined;
 
-function fileOf(schema: TSchema): string {
-  return join(
-    packageRoot,
-    'dist',
-    'validators',
-    `${createHash('sha1').update(JSON.stringify(schema)).digest('hex')}.cjs`,
-  );
+/** The path, less its extension, that holds a schema's text or is free for it. A digest would take longer: Node loads one slowly. */
+function placeOf(text: string): string {
+  for (let number = 0; ; number++) {
+    const place = join(packageRoot, 'dist', 'validators', `${text.length}-${number}`);
+    if (!existsSync(`${place}.json`) || readFileSync(`${place}.json`, 'utf8') === text) return place;
+  }
 }
 
 /** The schemas are our own, so they are not checked against the meta-schema. */
@@ -39,7 +37,7 @@ function newCompiler(options: Options): Ajv {
 
 export function schemaErrors(schema: TSchema, value: unknown): ErrorObject[] {
   const isValid = remember(quick, schema, () => {
-    const file = fileOf(schema);
+    const file = `${placeOf(JSON.stringify(schema))}.cjs`;
     return existsSync(file) ? load(file) : () => false;
   });
   if (isValid(value)) return [];
@@ -49,9 +47,12 @@ export function schemaErrors(schema: TSchema, value: unknown): ErrorObject[] {
 }
 
 export function precompile(schema: TSchema): void {
-  const [ajv, file] = [newCompiler({ messages: false, inlineRefs: false, code: { source: true } }), fileOf(schema)];
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, load('ajv/dist/standalone')(ajv, ajv.compile(inParts(schema))));
+  const ajv = newCompiler({ messages: false, inlineRefs: false, code: { source: true } });
+  const text = JSON.stringify(schema);
+  const place = placeOf(text);
+  mkdirSync(dirname(place), { recursive: true });
+  writeFileSync(`${place}.json`, text);
+  writeFileSync(`${place}.cjs`, load('ajv/dist/standalone')(ajv, ajv.compile(inParts(schema))));
 }
 
 /** Each distinct object within a schema becomes a function of its own, which Node compiles only if a value needs it. */

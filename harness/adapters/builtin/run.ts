@@ -16,7 +16,7 @@ export function runBuiltin(asked: BuiltinJob, context: RunContext = {}): SolverO
   const { withMesh, withIterativeErrors = true, threads = 1, onStep } = context;
   const { job, notes: changes } = withinReach(asked);
   const { solver, flow, level } = job;
-  const started = performance.now();
+  const started = process.uptime();
   const { outcome, own, tracker } = withThreads(job, Math.min(threads, estimateJob(job).threads), (teamFor) => {
     const own = setUp(job, teamFor);
     const tracker = new IterativeErrorTracker(
@@ -55,7 +55,7 @@ export function runBuiltin(asked: BuiltinJob, context: RunContext = {}): SolverO
     workUnit: scheme.cost / uniformCells,
     ...tracker.approaches(),
     ...own.details?.(outcome),
-    seconds: (performance.now() - started) / 1000,
+    seconds: process.uptime() - started,
   };
   return { run: job.probes ? { ...run, probes: runProbes(job.probes, run) } : run, snapshot, earlier };
 }
