@@ -8,9 +8,10 @@ const { Script } = require('node:vm');
 /** Node takes milliseconds to load each of these, and a solve needs none of them. */
 const SLOW_TO_LOAD = /^node:(child_process|crypto|timers\/promises|v8|worker_threads|zlib)$/;
 
-function requireOnUse(name) {
-  return SLOW_TO_LOAD.test(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
-}
+const requireOnUse = new Proxy(require, {
+  apply: (_, __, [name]) =>
+    SLOW_TO_LOAD.test(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name),
+});
 
 // Bytecode fits only the executable that made it. V8 itself refuses it under other flags, and then parses the bundle.
 const threading = process.execArgv.includes('--single-threaded') ? '-single-threaded' : '';
