@@ -12,8 +12,12 @@ import { nodeWelder } from './weld.js';
 /** A 3D sweep takes this many cells along i through all j and k, so that threads with ranges of k can follow one another. */
 const TILE = 8;
 
-/** `places` has a number for each corner, which all corners that coincide share. */
-type RimSlot = RimEdge & { readonly slot: number; readonly places: readonly number[] };
+/** An outer side of a cell. A large grid has many, so their corners are made only where they are asked for. */
+interface RimSlot extends Required<Omit<RimEdge, 'corners'>> {
+  readonly slot: number;
+  /** A number for each corner, which all corners that coincide share. */
+  readonly places: readonly number[];
+}
 
 /** Cell (i, j, k) is number (k nj + j) ni + i after those of the blocks before. Its slots are in the order of `SIDES`. */
 export class BlockCells implements JoinedCells {
@@ -61,7 +65,8 @@ export class BlockCells implements JoinedCells {
   boundary(patchOf: PatchOf = ({ side }) => side): Map<string, number[]> {
     const patches = new Map<string, number[]>();
     for (const rim of this.rim.filter(({ slot }) => this.twin[slot] < 0)) {
-      const name = this.dimension === 2 ? patchOf(rim) : isCollapsed(rim) ? AXIS : patchOf(this.facingOut(rim));
+      const isAxis = this.dimension === 3 && this.isCollapsed(rim);
+      const name = isAxis ? AXIS : patchOf(this.edgeOf(rim, this.dimension === 3 && this.isLeftHanded(rim)));
       if (!patches.get(name)?.push(rim.slot)) patches.set(name, [rim.slot]);
     }
     return patches;
@@ -102,24 +107,14 @@ export class BlockCells implements JoinedCells {
       const [along, up] = [0, 1, 2].filter((axis) => axis !== across);
       const [count, layers] = [counts[along], counts[up]];
       const start = first + (['east', 'north', 'front'].includes(side) ? (counts[across] - 1) * strides[across] : 0);
-      const ofSide = CORNERS[number].slice(0, 2 * dimension - 2);
+      const corners = this.cornersOfSide(number);
       for (let layer = 0; layer < layers; layer++) {
         for (let index = 0; index < count; index++) {
           const cell = start + index * strides[along] + layer * strides[up];
           const slot = 2 * dimension * cell + number;
-          const corners = ofSide.map((corner) => this.cornerOf(cell, corner));
-          const places = ofSide.map((corner) => placeOf(cellNodes[(cell << dimension) + corner]));
+          const places = corners.map((corner) => placeOf(cellNodes[(cell << dimension) + corner]));
           this.twin[slot] = -1;
-          this.rim.push({
-            block,
-            side,
-            index,
-            count,
-            slot,
-            corners,
-            places,
-            ...(dimension === 3 && { layer, layers }),
-          });
+          this.rim.push({ block, side, index, count, layer, layers, slot, places });
         }
       }
     }
@@ -130,12 +125,27 @@ export class BlockCells implements JoinedCells {
     return vectorAt(nodes, cellNodes[(cell << dimension) + corner], dimension).slice(0, dimension);
   }
 
-  /** A side, with its corners in the order that they would have in a right-handed cell. */
-  private facingOut(rim: RimSlot): RimSlot {
-    const cell = Math.floor(rim.slot / (2 * this.dimension));
-    return this.handedness[cell] > 0
-      ? rim
-      : { ...rim, corners: rim.corners.toReversed(), places: rim.places.toReversed() };
+  private cornersOfSide(side: number): number[] {
+    return CORNERS[side].slice(0, 2 * this.dimension - 2);
+  }
+
+  private edgeOf({ block, side, index, count, layer, layers, slot }: RimSlot, isReversed = false): RimEdge {
+    const sides = 2 * this.dimension;
+    const corners = this.cornersOfSide(slot % sides).map((corner) => this.cornerOf(Math.floor(slot / sides), corner));
+    if (isReversed) corners.reverse();
+    return this.dimension === 3
+      ? { block, side, index, count, layer, layers, corners }
+      : { block, side, index, count, corners };
+  }
+
+  /** The corners of a left-handed cell's side run the other way round than a right-handed one's. */
+  private isLeftHanded({ slot }: RimSlot): boolean {
+    return this.handedness[Math.floor(slot / (2 * this.dimension))] < 0;
+  }
+
+  /** Whether a side has shrunk to a point or, in 3D, to a line. */
+  private isCollapsed({ places }: RimSlot): boolean {
+    return new Set(places).size < this.dimension;
   }
 
   /** Gives a block the handedness of most of its cells, and refuses the others. */
@@ -177,17 +187,15 @@ export class BlockCells implements JoinedCells {
   private joinRim(keepsApart: PatchOf['keepsApart']): void {
     const { twin, dimension } = this;
     const open = new Map<string, RimSlot>();
-    for (const rim of this.rim.filter((each) => !isCollapsed(each))) {
-      const places = dimension === 3 ? rim.places.toSorted((a, b) => a - b) : this.facingOut(rim).places;
-      const key = places.join();
-      const other = open.get(dimension === 3 ? key : places.toReversed().join());
+    for (const rim of this.rim.filter((each) => !this.isCollapsed(each))) {
+      const outwards = this.isLeftHanded(rim) ? rim.places.toReversed() : rim.places;
+      const key = (dimension === 3 ? outwards.toSorted((a, b) => a - b) : outwards).join();
+      const other = open.get(dimension === 3 ? key : outwards.toReversed().join());
       if (other === undefined) open.set(key, rim);
-      else if (!keepsApart?.(rim, other)) [twin[rim.slot], twin[other.slot]] = [other.slot, rim.slot];
+      else if (!keepsApart?.(this.edgeOf(rim), this.edgeOf(other))) {
+        twin[rim.slot] = other.slot;
+        twin[other.slot] = rim.slot;
+      }
     }
   }
-}
-
-/** Whether a side has shrunk to a point or, in 3D, to a line. */
-function isCollapsed({ corners, places }: RimSlot): boolean {
-  return new Set(places).size < corners[0].length;
 }
