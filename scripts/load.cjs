@@ -5,7 +5,7 @@ const { dirname, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
-/** Node takes milliseconds to load each of these, and a solve needs none of them. */
+/** Node takes milliseconds to load each of these, and a solve needs none of them. The bundle may import from them only by name. */
 const SLOW_TO_LOAD = /^node:(child_process|crypto|timers\/promises|v8|worker_threads|zlib)$/;
 
 const requireOnUse = new Proxy(require, {
