@@ -10,7 +10,7 @@ type Faces = Pick<
 >;
 
 export function fromFaces(given: Faces): Mesh {
-  const { left, right, normal, volume } = given;
+  const { interiorFaces, patches, volume, centre, left, right, normal, midpoint, dual } = given;
   const cells = volume.length;
   const faces = left.length;
   const area = allocate(faces);
@@ -29,16 +29,25 @@ export function fromFaces(given: Faces): Mesh {
     cellFaces[next[left[face]]++] = face;
     if (right[face] >= 0) cellFaces[next[right[face]]++] = face;
   }
+  // Every level has the same keys, so that code which V8 optimised on one level serves the next.
   return withoutLines({
-    ...given,
     dimension: 2,
     cells,
     faces,
+    interiorFaces,
+    patches,
+    volume,
+    centre,
+    left,
+    right,
+    normal,
     area,
+    midpoint,
     cellStart,
     cellFaces,
     cellNodes: allocateIndices(0),
     nodes: allocate(0),
+    dual,
   });
 }
 
