@@ -76,24 +76,23 @@ export class BlockCells implements JoinedCells {
   private addCells({ ni, nj, nk = 1 }: Grid, first: number, firstNode: number): number {
     const { dimension, cellNodes, twin, sweeps } = this;
     const [row, plane, sides] = [ni + 1, (ni + 1) * (nj + 1), 2 * dimension];
-    const offsets = [0, plane].flatMap((layer) => [layer, layer + 1, layer + row + 1, layer + row]);
-    const steps = [-ni, 1, ni, -1, -ni * nj, ni * nj].map((step, side) => sides * step + opposite(side));
+    const offsets = Int32Array.of(0, 1, row + 1, row, plane, plane + 1, plane + row + 1, plane + row);
+    const steps = Int32Array.of(-ni, 1, ni, -1, -ni * nj, ni * nj).map((step, side) => sides * step + opposite(side));
     // In 2D a block is one tile, and the second sweep takes the blocks in reverse.
     const [widest, second] = dimension === 3 ? [TILE, first] : [ni, sweeps[1].length - first - ni * nj];
-    for (let k = 0, cell = first; k < nk; k++) {
-      for (let j = 0; j < nj; j++) {
-        for (let i = 0; i < ni; i++, cell++) {
-          for (let corner = 0; corner < 1 << dimension; corner++)
-            cellNodes[(cell << dimension) + corner] = firstNode + k * plane + j * row + i + offsets[corner];
-          for (let side = 0; side < sides; side++) twin[sides * cell + side] = sides * cell + steps[side];
-          const tile = i - (i % widest);
-          const width = Math.min(widest, ni - tile);
-          const inTile = (k * nj + nj - 1 - j) * width;
-          sweeps[0][first + tile * nj * nk + inTile + i - tile] = cell;
-          sweeps[1][second + (ni - tile - width) * nj * nk + inTile + tile + width - 1 - i] = cell;
-        }
+    const addLine = (j: number, k: number): void => {
+      for (let i = 0, cell = first + (k * nj + j) * ni; i < ni; i++, cell++) {
+        for (let corner = 0; corner < 1 << dimension; corner++)
+          cellNodes[(cell << dimension) + corner] = firstNode + k * plane + j * row + i + offsets[corner];
+        for (let side = 0; side < sides; side++) twin[sides * cell + side] = sides * cell + steps[side];
+        const tile = i - (i % widest);
+        const width = Math.min(widest, ni - tile);
+        const inTile = (k * nj + nj - 1 - j) * width;
+        sweeps[0][first + tile * nj * nk + inTile + i - tile] = cell;
+        sweeps[1][second + (ni - tile - width) * nj * nk + inTile + tile + width - 1 - i] = cell;
       }
-    }
+    };
+    for (let k = 0; k < nk; k++) for (let j = 0; j < nj; j++) addLine(j, k);
     return first + ni * nj * nk;
   }
 
