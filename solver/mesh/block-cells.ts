@@ -7,11 +7,17 @@ import { AXIS, MeshError } from './mesh.js';
 import { CORNERS, directionOf, opposite, type PatchOf, type RimEdge, SIDES } from './sides.js';
 import { measureHexahedra } from './trilinear.js';
 import { vectorAt } from './vector.js';
+import { nodeWelder } from './weld.js';
 
 /** A 3D sweep takes this many cells along i through all j and k, so that threads with ranges of k can follow one another. */
 const TILE = 8;
 
-type RimSlot = RimEdge & { readonly slot: number };
+/** An outer side of a cell. A large grid has many, so their corners are made only where they are asked for. */
+interface RimSlot extends Required<Omit<RimEdge, 'corners'>> {
+  readonly slot: number;
+  /** A number for each corner, which all corners that coincide share. */
+  readonly places: readonly number[];
+}
 
 /** Cell (i, j, k) is number (k nj + j) ni + i after those of the blocks before. Its slots are in the order of `SIDES`. */
 export class BlockCells implements JoinedCells {
@@ -38,12 +44,13 @@ export class BlockCells implements JoinedCells {
     this.handedness = allocateIndices(count);
     this.twin = allocateIndices(2 * dimension * count);
     this.sweeps = [indices(count), indices(count)];
+    const { numberOf } = nodeWelder(this);
     const firsts = [0];
     let firstNode = 0;
     for (const [block, grid] of blocks.entries()) {
       this.nodes.set(grid.nodes, dimension * firstNode);
       firsts.push(this.addCells(grid, firsts[block], firstNode));
-      this.addRim(grid, block, firsts[block]);
+      this.addRim(grid, block, firsts[block], numberOf);
       firstNode += grid.nodes.length / dimension;
     }
     // A 3D patch has its faces in the order of their cells.
@@ -58,7 +65,8 @@ export class BlockCells implements JoinedCells {
   boundary(patchOf: PatchOf = ({ side }) => side): Map<string, number[]> {
     const patches = new Map<string, number[]>();
     for (const rim of this.rim.filter(({ slot }) => this.twin[slot] < 0)) {
-      const name = this.dimension === 2 ? patchOf(rim) : isCollapsed(rim) ? AXIS : patchOf(this.facingOut(rim));
+      const isAxis = this.dimension === 3 && this.isCollapsed(rim);
+      const name = isAxis ? AXIS : patchOf(this.edgeOf(rim, this.dimension === 3 && this.isLeftHanded(rim)));
       if (!patches.get(name)?.push(rim.slot)) patches.set(name, [rim.slot]);
     }
     return patches;
@@ -68,30 +76,29 @@ export class BlockCells implements JoinedCells {
   private addCells({ ni, nj, nk = 1 }: Grid, first: number, firstNode: number): number {
     const { dimension, cellNodes, twin, sweeps } = this;
     const [row, plane, sides] = [ni + 1, (ni + 1) * (nj + 1), 2 * dimension];
-    const offsets = [0, plane].flatMap((layer) => [layer, layer + 1, layer + row + 1, layer + row]);
-    const steps = [-ni, 1, ni, -1, -ni * nj, ni * nj].map((step, side) => sides * step + opposite(side));
+    const offsets = Int32Array.of(0, 1, row + 1, row, plane, plane + 1, plane + row + 1, plane + row);
+    const steps = Int32Array.of(-ni, 1, ni, -1, -ni * nj, ni * nj).map((step, side) => sides * step + opposite(side));
     // In 2D a block is one tile, and the second sweep takes the blocks in reverse.
     const [widest, second] = dimension === 3 ? [TILE, first] : [ni, sweeps[1].length - first - ni * nj];
-    for (let k = 0, cell = first; k < nk; k++) {
-      for (let j = 0; j < nj; j++) {
-        for (let i = 0; i < ni; i++, cell++) {
-          for (let corner = 0; corner < 1 << dimension; corner++)
-            cellNodes[(cell << dimension) + corner] = firstNode + k * plane + j * row + i + offsets[corner];
-          for (let side = 0; side < sides; side++) twin[sides * cell + side] = sides * cell + steps[side];
-          const tile = i - (i % widest);
-          const width = Math.min(widest, ni - tile);
-          const inTile = (k * nj + nj - 1 - j) * width;
-          sweeps[0][first + tile * nj * nk + inTile + i - tile] = cell;
-          sweeps[1][second + (ni - tile - width) * nj * nk + inTile + tile + width - 1 - i] = cell;
-        }
+    const addLine = (j: number, k: number): void => {
+      for (let i = 0, cell = first + (k * nj + j) * ni; i < ni; i++, cell++) {
+        for (let corner = 0; corner < 1 << dimension; corner++)
+          cellNodes[(cell << dimension) + corner] = firstNode + k * plane + j * row + i + offsets[corner];
+        for (let side = 0; side < sides; side++) twin[sides * cell + side] = sides * cell + steps[side];
+        const tile = i - (i % widest);
+        const width = Math.min(widest, ni - tile);
+        const inTile = (k * nj + nj - 1 - j) * width;
+        sweeps[0][first + tile * nj * nk + inTile + i - tile] = cell;
+        sweeps[1][second + (ni - tile - width) * nj * nk + inTile + tile + width - 1 - i] = cell;
       }
-    }
+    };
+    for (let k = 0; k < nk; k++) for (let j = 0; j < nj; j++) addLine(j, k);
     return first + ni * nj * nk;
   }
 
   /** Lists a block's outer slots, side by side, and takes their twins away. */
-  private addRim({ ni, nj, nk = 1 }: Grid, block: number, first: number): void {
-    const { dimension } = this;
+  private addRim({ ni, nj, nk = 1 }: Grid, block: number, first: number, placeOf: (node: number) => number): void {
+    const { dimension, cellNodes } = this;
     const counts = [ni, nj, nk];
     const strides = [1, ni, ni * nj];
     for (const [number, side] of SIDES.slice(0, 2 * dimension).entries()) {
@@ -99,13 +106,14 @@ export class BlockCells implements JoinedCells {
       const [along, up] = [0, 1, 2].filter((axis) => axis !== across);
       const [count, layers] = [counts[along], counts[up]];
       const start = first + (['east', 'north', 'front'].includes(side) ? (counts[across] - 1) * strides[across] : 0);
+      const corners = this.cornersOfSide(number);
       for (let layer = 0; layer < layers; layer++) {
         for (let index = 0; index < count; index++) {
           const cell = start + index * strides[along] + layer * strides[up];
           const slot = 2 * dimension * cell + number;
-          const corners = CORNERS[number].slice(0, 2 * dimension - 2).map((corner) => this.cornerOf(cell, corner));
+          const places = corners.map((corner) => placeOf(cellNodes[(cell << dimension) + corner]));
           this.twin[slot] = -1;
-          this.rim.push({ block, side, index, count, slot, corners, ...(dimension === 3 && { layer, layers }) });
+          this.rim.push({ block, side, index, count, layer, layers, slot, places });
         }
       }
     }
@@ -116,10 +124,27 @@ export class BlockCells implements JoinedCells {
     return vectorAt(nodes, cellNodes[(cell << dimension) + corner], dimension).slice(0, dimension);
   }
 
-  /** A side, with its corners in the order that they would have in a right-handed cell. */
-  private facingOut(rim: RimSlot): RimSlot {
-    const cell = Math.floor(rim.slot / (2 * this.dimension));
-    return this.handedness[cell] > 0 ? rim : { ...rim, corners: rim.corners.toReversed() };
+  private cornersOfSide(side: number): number[] {
+    return CORNERS[side].slice(0, 2 * this.dimension - 2);
+  }
+
+  private edgeOf({ block, side, index, count, layer, layers, slot }: RimSlot, isReversed = false): RimEdge {
+    const sides = 2 * this.dimension;
+    const corners = this.cornersOfSide(slot % sides).map((corner) => this.cornerOf(Math.floor(slot / sides), corner));
+    if (isReversed) corners.reverse();
+    return this.dimension === 3
+      ? { block, side, index, count, layer, layers, corners }
+      : { block, side, index, count, corners };
+  }
+
+  /** The corners of a left-handed cell's side run the other way round than a right-handed one's. */
+  private isLeftHanded({ slot }: RimSlot): boolean {
+    return this.handedness[Math.floor(slot / (2 * this.dimension))] < 0;
+  }
+
+  /** Whether a side has shrunk to a point or, in 3D, to a line. */
+  private isCollapsed({ places }: RimSlot): boolean {
+    return new Set(places).size < this.dimension;
   }
 
   /** Gives a block the handedness of most of its cells, and refuses the others. */
@@ -161,17 +186,15 @@ export class BlockCells implements JoinedCells {
   private joinRim(keepsApart: PatchOf['keepsApart']): void {
     const { twin, dimension } = this;
     const open = new Map<string, RimSlot>();
-    for (const rim of this.rim.filter((each) => !isCollapsed(each))) {
-      const corners = this.facingOut(rim).corners.map(String);
-      if (dimension === 3) corners.sort();
-      const other = open.get(`${dimension === 3 ? corners : corners.toReversed()}`);
-      if (other === undefined) open.set(`${corners}`, rim);
-      else if (!keepsApart?.(rim, other)) [twin[rim.slot], twin[other.slot]] = [other.slot, rim.slot];
+    for (const rim of this.rim.filter((each) => !this.isCollapsed(each))) {
+      const outwards = this.isLeftHanded(rim) ? rim.places.toReversed() : rim.places;
+      const key = (dimension === 3 ? outwards.toSorted((a, b) => a - b) : outwards).join();
+      const other = open.get(dimension === 3 ? key : outwards.toReversed().join());
+      if (other === undefined) open.set(key, rim);
+      else if (!keepsApart?.(this.edgeOf(rim), this.edgeOf(other))) {
+        twin[rim.slot] = other.slot;
+        twin[other.slot] = rim.slot;
+      }
     }
   }
-}
-
-/** Whether a side has shrunk to a point or, in 3D, to a line. */
-function isCollapsed({ corners }: RimEdge): boolean {
-  return new Set(corners.map(String)).size < corners[0].length;
 }

@@ -6,15 +6,17 @@ import type { BareRun } from '../../model/job.js';
 import { caseOf, cellCount, hasElements } from '../../problem/cases.js';
 import { IterativeErrorTracker } from './iterative-error-tracker.js';
 import type { BuiltinJob } from './job.js';
-import { estimateJob } from './job.js';
+import { estimateJob, withinReach } from './job.js';
 import { runProbes } from './probes.js';
 import { setUp } from './set-up.js';
 import { withThreads } from './threads.js';
 
 /** Runs a job of the built-in solver in this process, and returns when it has ended. */
-export function runBuiltin(job: BuiltinJob, { withMesh, threads = 1, onStep }: RunContext = {}): SolverOutput {
+export function runBuiltin(asked: BuiltinJob, context: RunContext = {}): SolverOutput {
+  const { withMesh, withIterativeErrors = true, threads = 1, onStep } = context;
+  const { job, notes: changes } = withinReach(asked);
   const { solver, flow, level } = job;
-  const started = performance.now();
+  const started = process.uptime();
   const { outcome, own, tracker } = withThreads(job, Math.min(threads, estimateJob(job).threads), (teamFor) => {
     const own = setUp(job, teamFor);
     const tracker = new IterativeErrorTracker(
@@ -25,14 +27,16 @@ export function runBuiltin(job: BuiltinJob, { withMesh, threads = 1, onStep }: R
     let entries = 0;
     const outcome = own.solve((iterate, residual) => {
       onStep?.({ step: Math.max(0, entries++ - 1), residual });
-      tracker.observe(iterate, residual);
+      if (withIterativeErrors) tracker.observe(iterate, residual);
     });
     return { outcome, own, tracker };
   });
-  const { status, residuals, work, notes, scheme, partialLevels } = outcome;
+  const { status, residuals, work, scheme, partialLevels } = outcome;
+  const notes = [...changes, ...outcome.notes];
   const { nk } = flow.parameters;
   const uniformCells = cellCount(flow, level);
-  const earlier = status !== 'converged' ? undefined : residuals.length === 1 ? [] : tracker.earlier();
+  const earlier =
+    status !== 'converged' || !withIterativeErrors ? undefined : residuals.length === 1 ? [] : tracker.earlier();
   const snapshot = own.snapshot(outcome, withMesh);
   const run: BareRun = {
     settings: solver.settings,
@@ -44,13 +48,14 @@ export function runBuiltin(job: BuiltinJob, { withMesh, threads = 1, onStep }: R
     status,
     ...('message' in outcome && { message: outcome.message }),
     ...(notes.length > 0 && { notes }),
+    ...(changes.length > 0 && { taken: changes }),
     quantities: {},
     residuals,
     work,
     workUnit: scheme.cost / uniformCells,
     ...tracker.approaches(),
     ...own.details?.(outcome),
-    seconds: (performance.now() - started) / 1000,
+    seconds: process.uptime() - started,
   };
   return { run: job.probes ? { ...run, probes: runProbes(job.probes, run) } : run, snapshot, earlier };
 }
