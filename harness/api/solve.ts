@@ -7,7 +7,7 @@ import type { Run } from '../../references/results.js';
 import { methods } from '../../solver/index.js';
 import { MethodNames } from '../adapters/builtin/adapter.js';
 import type { BuiltinJob } from '../adapters/builtin/job.js';
-import { builtinJob, methodProblem, methodsFor, settingIssues, whyTooLarge } from '../adapters/builtin/job.js';
+import { builtinJob, defaultMethod, methodProblem, settingIssues, whyTooLarge } from '../adapters/builtin/job.js';
 import { runBuiltin } from '../adapters/builtin/run.js';
 import { Level } from '../adapters/study-keys.js';
 import { measureOutput } from '../measure/run.js';
@@ -88,7 +88,7 @@ export function chosenFlow(given: SolveOptions, warn: Warn): { flow: FlowChoice;
 /** Throws an `InputError` for any option that is wrong. */
 export function solveJob(given: SolveOptions, warn: Warn): BuiltinJob {
   const { flow, options } = chosenFlow(given, warn);
-  const { method = methodsFor(flow)[0], settings = {} } = options;
+  const { settings = {}, method = defaultMethod(flow, settings) } = options;
   const unfit = methodProblem(flow, method);
   if (unfit) throw new InputError(unfit);
   if (Object.keys(settings).length > 0)

@@ -21,7 +21,7 @@ type SolveFlags = Omit<SolveOptions, 'case' | 'settings'> & {
 export function addSolve(program: Command): void {
   const command = program.command('solve').description('solve one case on one grid');
   addCaseArgument(command)
-    .option('--method <name>', '(default: fast; rk-implicit if viscous or 3D; scalar-block for a scalar law)')
+    .option('--method <name>', '(default: fast; fast-central if viscous or 3D; scalar-block for a scalar law)')
     .option('--set <key=value>', 'a setting of the method; may be repeated', parseSetting)
     .option(
       '--tolerance <t>',

@@ -33,7 +33,8 @@ export class CentralScheme extends SplitScheme {
     this.floors = equations.viscous && layerFloors(mesh, Boolean(settings.firstOrder));
     this.artificial = new Dissipation(domain, lines, settings, floor, this.floors);
     this.boundary = new CentralBoundary(domain, settings, floor);
-    this.viscous = equations.viscous && new ViscousFlux(domain, lines, equations.viscous, Boolean(settings.firstOrder));
+    this.viscous =
+      equations.viscous && new ViscousFlux(domain, () => lines, equations.viscous, Boolean(settings.firstOrder));
     this.conductance = this.viscous?.conductance;
     this.turbulence = this.viscous?.turbulence;
     const dissipation = COST[`${settings.dissipation}Dissipation`] + (settings.firstOrder ? 0 : COST.switches);

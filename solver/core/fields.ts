@@ -25,15 +25,29 @@ export function meshAllocators(dimension: number): [doubles: typeof allocate, in
 
 /** The sum of the L1 norms of a field's variables. */
 export function norm(field: Float64Array | Float32Array): number {
-  // Four sums, so that no addition waits for the one before.
-  let [a, b, c, d] = [0, 0, 0, 0];
+  // Four sums, so that no addition waits for the one before. A short loop lets V8 optimise the whole function at once.
+  const sums = new Float64Array(4);
   const whole = field.length & ~3;
-  for (let at = whole; at < field.length; at++) a += Math.abs(field[at]);
-  for (let at = 0; at < whole; at += 4) {
+  for (let at = whole; at < field.length; at++) sums[0] += Math.abs(field[at]);
+  for (let at = 0; at < whole; at += PIECE) addSizes(field, at, Math.min(whole, at + PIECE), sums);
+  return sums[0] + sums[1] + sums[2] + sums[3];
+}
+
+const PIECE = 1024;
+
+function addSizes(field: Float64Array | Float32Array, start: number, end: number, sums: Float64Array): void {
+  let a = sums[0];
+  let b = sums[1];
+  let c = sums[2];
+  let d = sums[3];
+  for (let at = start; at < end; at += 4) {
     a += Math.abs(field[at]);
     b += Math.abs(field[at + 1]);
     c += Math.abs(field[at + 2]);
     d += Math.abs(field[at + 3]);
   }
-  return a + b + c + d;
+  sums[0] = a;
+  sums[1] = b;
+  sums[2] = c;
+  sums[3] = d;
 }

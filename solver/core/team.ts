@@ -57,7 +57,9 @@ export class Team {
 
   /** A field that starts as zeros, for members that read one another's cells. */
   field(length: number): Float64Array {
-    return this.memory?.doubles(length) ?? (this.size === 1 ? allocate(length) : this.share(() => allocateShared(length)));
+    return (
+      this.memory?.doubles(length) ?? (this.size === 1 ? allocate(length) : this.share(() => allocateShared(length)))
+    );
   }
 
   indices(length: number): Int32Array {

@@ -50,10 +50,16 @@ export class BlockMatrix {
     this.pivots = heap.floats(unknowns ** 2 * cells);
     this.b = heap.floats(unknowns * cells);
     this.x = heap.floats(unknowns * cells);
-    if (mesh.dimension === 3 || (globalThis as any).X?.order) orderAlongLines(mesh, this.order);
+    if (mesh.dimension === 3) orderAlongLines(mesh, this.order);
     else orderDownstream(mesh, stream, this.order);
     const { team } = heap;
-    if (team.size > 1) this.pipeline = new Pipeline(mesh, this.order.map((_, cell) => cell), this.order, team);
+    if (team.size > 1)
+      this.pipeline = new Pipeline(
+        mesh,
+        this.order.map((_, cell) => cell),
+        this.order,
+        team,
+      );
     if (team.rank > 0) return;
     for (let row = 0; row < cells; row++) this.rows[this.order[row]] = row;
     this.placeBlocks(mesh);
@@ -86,7 +92,8 @@ export class BlockMatrix {
     const add = (cell: number, slot: number): void => {
       const from = unknowns * order[columns[slot]];
       for (let j = 0; j < unknowns; j++)
-        for (let i = 0; i < unknowns; i++) product[unknowns * cell + i] += blocks[this.entry(slot, i, j)] * field[from + j];
+        for (let i = 0; i < unknowns; i++)
+          product[unknowns * cell + i] += blocks[this.entry(slot, i, j)] * field[from + j];
     };
     for (let row = 0; row < this.size; row++) {
       add(order[row], row);

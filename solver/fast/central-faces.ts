@@ -63,7 +63,8 @@ export class CentralFaces {
         spans[span + 2 + 2 * axis] = centre[dimension * b + axis] - centre[dimension * a + axis];
     }
     for (let cell = part.first; cell < part.end; cell++) {
-      for (let k = mesh.cellStart[cell]; k < mesh.cellStart[cell + 1]; k++) this.perimeters[cell] += area[mesh.cellFaces[k]];
+      for (let k = mesh.cellStart[cell]; k < mesh.cellStart[cell + 1]; k++)
+        this.perimeters[cell] += area[mesh.cellFaces[k]];
     }
   }
 }

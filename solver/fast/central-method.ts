@@ -16,7 +16,15 @@ import type { FastKernels } from './kernels.js';
 
 const { k2, k4, wallPressure } = RkImplicit.properties;
 const FastCentralSettings = settingsOf(
-  { k2, k4, wallPressure, damping, mixing, caution: real(1, [0, 1000], "A cell's 1/CFL over its relative residual"), safeguards },
+  {
+    k2,
+    k4,
+    wallPressure,
+    damping,
+    mixing,
+    caution: real(1, [0, 1000], "A cell's 1/CFL over its relative residual"),
+    safeguards,
+  },
   { damping: 1, mixing: 20 },
 );
 
@@ -35,13 +43,20 @@ export const fastCentral = defineFlowMethod({
   effort: 2,
   bytesPerCell: 2500,
   mostCells: Math.floor(MOST_BYTES / (levelBytes([7e6, 1e6], 5, LEVEL_BYTES[3], DEEPEST_MIXING) / 7e6)),
+  standIn: { method: 'rk-implicit', shares: ['k2', 'k4', 'wallPressure'] },
   create(problem: Problem, control: Static<typeof FastCentralSettings>, work: Work): PreparedMethod {
     const { levels, team } = problem;
     const { dimension } = levels[0].mesh;
     const sizes = levels.map(({ mesh }) => mesh.cells);
     const bytes = levelBytes(sizes, dimension + 2, LEVEL_BYTES[dimension], control.mixing);
     const heap = new Heap<FastKernels>(bytes, dimension + 2, team);
-    const iterations = corrections(heap, problem, (domain, matrix) => new SimdCentralScheme(heap, domain, matrix, control, work), control, work);
+    const iterations = corrections(
+      heap,
+      problem,
+      (domain, matrix) => new SimdCentralScheme(heap, domain, matrix, control, work),
+      control,
+      work,
+    );
     const interpolate: NestedStart['interpolate'] = (coarse, q, index) => {
       const { mesh, parent } = levels[index];
       if (parent) new LinearTransfer(mesh, parent, dimension + 2).interpolate(coarse, q);

@@ -56,7 +56,7 @@ export class SimdCentralScheme implements SimdScheme {
     this.rates = heap.doubles(team.size);
     this.cells = new Conserved(equations.gas, mesh.cells, mesh.dimension, team);
     this.boundary = new CentralBoundary(domain, settings, Infinity);
-    this.viscous = equations.viscous && new ViscousFlux(domain, gridLines(mesh), equations.viscous, false);
+    this.viscous = equations.viscous && new ViscousFlux(domain, () => gridLines(mesh), equations.viscous, false);
     this.faces = new CentralFaces(heap, domain, this.viscous?.inverseDistance);
     const { acoustic, linear } = DISSIPATION_LIMITS;
     this.damping = [equations.gas.gamma, this.faces.switches, settings.k2, settings.k4, acoustic, linear];
@@ -102,7 +102,8 @@ export class SimdCentralScheme implements SimdScheme {
     this.load(this.q);
     kernels.findSwitches(...team.range(mesh.interiorFaces), stencils, flow, switches);
     const gradients = viscous?.gradients;
-    if (gradients) kernels.findGradients(first, end, gradients.ends, gradients.weights, viscous.fields, gradients.values);
+    if (gradients)
+      kernels.findGradients(first, end, gradients.ends, gradients.weights, viscous.fields, gradients.values);
     team.meet();
     viscous?.turbulence?.evaluate(cells, viscous.fields, viscous.laminar, gradients?.values);
     this.domain.startResidual(this.q, defect);
@@ -145,7 +146,18 @@ export class SimdCentralScheme implements SimdScheme {
       kernels.addCentralJacobians(...pairs, ...this.diffusion, flow, q, slots, blocks, ...this.damping);
     }
     this.addBoundaryBlocks(matrix);
-    this.rates[team.rank] = kernels.addTimeTerms(first, end, rows, perimeters, q, defect, blocks, gas.gamma, inverseCfl, caution);
+    this.rates[team.rank] = kernels.addTimeTerms(
+      first,
+      end,
+      rows,
+      perimeters,
+      q,
+      defect,
+      blocks,
+      gas.gamma,
+      inverseCfl,
+      caution,
+    );
   }
 
   /**

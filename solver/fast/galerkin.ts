@@ -60,9 +60,12 @@ export class GalerkinLevel {
   smooth(phase: Phase): void {
     const { kernels } = this;
     const { lower, upper, columns, blocks, pivots, b, x } = this.matrix;
-    if (phase === 'before') this.matrix.sweep(1, (...rows) => kernels.forwardFromZero(...rows, lower, columns, blocks, pivots, b, x));
+    if (phase === 'before')
+      this.matrix.sweep(1, (...rows) => kernels.forwardFromZero(...rows, lower, columns, blocks, pivots, b, x));
     else this.matrix.sweep(1, (...rows) => kernels.forward(...rows, lower, upper, columns, blocks, pivots, b, x));
-    this.matrix.sweep(-1, (...rows) => kernels.backward(...rows, upper, columns, blocks, pivots, phase === 'before' ? x : b, x));
+    this.matrix.sweep(-1, (...rows) =>
+      kernels.backward(...rows, upper, columns, blocks, pivots, phase === 'before' ? x : b, x),
+    );
   }
 
   /** The parts of this level and of all below it, coarsest first. Each solves for a change, from a first guess of 0. */
@@ -85,8 +88,7 @@ export class GalerkinLevel {
       parent: coarse?.parent,
       operator: (q) => matrix.times(q),
       relax: (q, rhs, phase) => change(q, rhs, () => this.smooth(phase)),
-      correct: (q, rhs, solve) =>
-        coarse && change(q, rhs, () => this.correct(() => below(solve, coarse.level.matrix))),
+      correct: (q, rhs, solve) => coarse && change(q, rhs, () => this.correct(() => below(solve, coarse.level.matrix))),
       cycle: (q, rhs) => change(q, rhs, () => this.cycle()),
     };
     return [...(coarse?.level.parts() ?? []), own];

@@ -13,7 +13,13 @@ type MatrixArguments = [lower: Indices, upper: Indices, columns: Indices, blocks
 /** A run of pairs of faces, the cells to add to, and the faces' tables. */
 type PairArguments = [...Range, ...Range, stencils: Indices, shapes: Doubles];
 /** `spans` is 0 if the flow is inviscid. */
-export type Diffusion = [spans: Doubles | 0, laminar: Doubles | 0, eddy: Doubles | 0, conductivity: number, eddyConductivity: number];
+export type Diffusion = [
+  spans: Doubles | 0,
+  laminar: Doubles | 0,
+  eddy: Doubles | 0,
+  conductivity: number,
+  eddyConductivity: number,
+];
 export type Damping = [gamma: number, switches: Doubles, k2: number, k4: number, acoustic: number, linear: number];
 
 export interface FastKernels extends VectorKernels {
@@ -34,12 +40,18 @@ export interface FastKernels extends VectorKernels {
   addJacobians(...all: [...FaceArguments, slots: Indices, blocks: Floats, rest: Indices, gamma: number]): number;
   addTimeTerms(...all: [...CellArguments, blocks: Floats, gamma: number, inverseCfl: number, caution: number]): number;
   factor(...all: [...Range, lower: Indices, columns: Indices, mirrors: Indices, blocks: Floats, pivots: Floats]): void;
-  forwardFromZero(...all: [...Range, starts: Indices, columns: Indices, blocks: Floats, pivots: Floats, b: Floats, x: Floats]): void;
+  forwardFromZero(
+    ...all: [...Range, starts: Indices, columns: Indices, blocks: Floats, pivots: Floats, b: Floats, x: Floats]
+  ): void;
   forward(...all: [...Range, ...MatrixArguments, pivots: Floats, b: Floats, x: Floats]): void;
   backward: FastKernels['forwardFromZero'];
-  restrictDefect(...all: [...Range, rows: number, ...MatrixArguments, b: Floats, x: Floats, parents: Indices, coarse: Floats]): void;
+  restrictDefect(
+    ...all: [...Range, rows: number, ...MatrixArguments, b: Floats, x: Floats, parents: Indices, coarse: Floats]
+  ): void;
   addCorrection(...all: [...Range, parents: Indices, coarse: Floats, x: Floats]): void;
-  sumBlocks(...all: [...Range, rows: number, lower: Indices, upper: Indices, blocks: Floats, targets: Indices, coarse: Floats]): void;
+  sumBlocks(
+    ...all: [...Range, rows: number, lower: Indices, upper: Indices, blocks: Floats, targets: Indices, coarse: Floats]
+  ): void;
   addBlockProducts(rows: number, blocks: Floats, x: Floats, out: Floats): void;
 }
 

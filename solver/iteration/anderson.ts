@@ -61,8 +61,7 @@ export class Anderson {
     const { secants, step, quads } = this;
     if (this.started && depth > 0) this.remember(change, depth);
     this.started = true;
-    this.lastChange.set(change);
-    step.set(change);
+    for (const copy of [this.lastChange, step]) this.heap.kernels.combine(quads, 1, change, 0, change, copy);
     const weights = solveCholesky(
       secants.map(({ products }, i) =>
         products.slice(-1 - i).map((value, j) => (i === j ? value * (1 + RIDGE) : value)),

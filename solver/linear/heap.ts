@@ -76,7 +76,8 @@ export class Heap<Kernels extends VectorKernels = VectorKernels> {
     const results = this.doubles(parts);
     const runAll = this.team.task((count, ...values) => {
       for (let [part, end] = this.team.range(parts); part < end; part++)
-        results[part] = kernel(Math.floor((count * part) / parts), Math.floor((count * (part + 1)) / parts), ...values) ?? 0;
+        results[part] =
+          kernel(Math.floor((count * part) / parts), Math.floor((count * (part + 1)) / parts), ...values) ?? 0;
     });
     return (...values) => {
       runAll(...values);

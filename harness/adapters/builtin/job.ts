@@ -46,6 +46,16 @@ export function methodsFor({ geometry, parameters }: FlowChoice): MethodName[] {
   );
 }
 
+/** The first of `methodsFor`. For a viscous or 3D flow, a setting that only its stand-in has chooses that one, which solves the same equations. */
+export function defaultMethod(flow: FlowChoice, settings: object = {}): MethodName {
+  const [first] = methodsFor(flow);
+  const { general, standIn } = methods[first];
+  if (!general || !standIn) return first;
+  const plain = standIn.method as MethodName;
+  const has = (method: MethodName, key: string): boolean => Object.hasOwn(methods[method].settings.properties, key);
+  return Object.keys(settings).some((key) => has(plain, key) && !has(first, key)) ? plain : first;
+}
+
 /** Why a method cannot solve a flow, if it cannot. Its parameters must be sound. */
 export function methodProblem(flow: FlowChoice, method: MethodName): string | undefined {
   if (caseOf(flow.geometry).addedTerms)
@@ -73,7 +83,7 @@ export function builtinJob(
   flow: FlowChoice,
   options: { method?: MethodName; settings?: Settings; level?: number; tolerance?: number; maxSteps?: number } = {},
 ): BuiltinJob {
-  const { method = methodsFor(flow)[0], level = caseOf(flow.geometry).level } = options;
+  const { method = defaultMethod(flow, options.settings), level = caseOf(flow.geometry).level } = options;
   const { tolerance = DEFAULTS.tolerance, maxSteps = methods[method].maxSteps ?? DEFAULTS.maxSteps } = options;
   const settings = methods[method].complete(options.settings ?? {});
   const cut = methods[method].meshes === 'elements' && !hasOwnMesh(flow.geometry);

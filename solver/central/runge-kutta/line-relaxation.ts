@@ -4,8 +4,8 @@
  */
 import { allocate, allocateIndices } from '../../core/fields.js';
 import type { Team } from '../../core/team.js';
-import type { Mesh } from '../../mesh/mesh.js';
 import { Pipeline } from '../../iteration/pipeline.js';
+import type { Mesh } from '../../mesh/mesh.js';
 
 /** Line k has the entries `starts[k]` to `starts[k + 1] − 1` of `cells`, which are its places. Every cell is on one. */
 export interface RelaxedLines {

@@ -92,9 +92,12 @@ function behindLeadingEdge(
   const { u, v, w = 0 } = equations.freeStream;
   const stream = scaled([u, v, w], 1 / Math.hypot(u, v, w));
   const places = new Map(feet.map(({ cell, face }) => [cell, vectorAt(mesh.midpoint, face, mesh.dimension)]));
+  const isFoot = new Uint8Array(mesh.cells);
+  for (const { cell } of feet) isFoot[cell] = 1;
   const [runs, fits] = [new Map<number, number>(), new Map<number, number>()];
   for (const line of lines) {
-    const cells = [...line.cells.filter((cell) => places.has(cell))];
+    const cells = [...line.cells.filter((cell) => isFoot[cell])];
+    if (cells.length < 2) continue;
     const points = cells.map((cell) => places.get(cell) as Vector);
     const steps = points.slice(1).map((point, k) => minus(point, points[k]));
     const sum = (of: (step: Vector) => number): number => steps.reduce((total, step) => total + of(step), 0);

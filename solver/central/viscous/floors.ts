@@ -12,7 +12,10 @@ const FULL = 10;
  */
 export function layerFloor(mesh: Mesh, face: number, isCoarse = false): number {
   const { left, right, area } = mesh;
-  const beside = Math.max(largestBeside(mesh, left[face], face), right[face] < 0 ? 0 : largestBeside(mesh, right[face], face));
+  const beside = Math.max(
+    largestBeside(mesh, left[face], face),
+    right[face] < 0 ? 0 : largestBeside(mesh, right[face], face),
+  );
   return Math.min(FULL, Math.sqrt(Math.min(1, beside / area[face])) + (isCoarse ? FULL * bend(mesh, face) : 0));
 }
 

@@ -39,7 +39,7 @@ export class ViscousFlux {
 
   constructor(
     private readonly domain: Domain,
-    lines: GridLines,
+    lines: () => GridLines,
     viscous: Viscous,
     thinLayer: boolean,
   ) {
@@ -50,11 +50,10 @@ export class ViscousFlux {
     this.holds = Uint8Array.from(kinds, (kind) => HOLDS[kind] ?? OPEN);
     this.fields = team.field(4 * (mesh.cells + kinds.length));
     this.laminar = team.field(mesh.cells + kinds.length);
-    this.turbulence = viscous.turbulent ? new BaldwinLomax(domain, lines, this.spacing, viscous) : undefined;
+    this.turbulence = viscous.turbulent ? new BaldwinLomax(domain, lines(), this.spacing, viscous) : undefined;
     this.eddy = this.turbulence?.eddy ?? team.field(mesh.cells);
     [this.conductance, this.inverseDistance] = [team.field(mesh.faces), allocate(mesh.faces)];
-    for (const faces of [part.interior, part.boundary])
-      for (const face of faces) this.inverseDistance[face] = 1 / this.spacing.across(face);
+    for (const faces of [part.interior, part.boundary]) this.spacing.invert(faces, this.inverseDistance);
     this.cost = thinLayer ? COST.thinLayer : COST.viscousFlux + (viscous.turbulent ? COST.eddyViscosity : 0);
   }
 
@@ -117,11 +116,7 @@ export class ViscousFlux {
     }
   }
 
-  addFaces(
-    { flow, gas, stride, variables, is3D, first, end }: Conserved,
-    faces: Int32Array,
-    out: Float64Array,
-  ): void {
+  addFaces({ flow, gas, stride, variables, is3D, first, end }: Conserved, faces: Int32Array, out: Float64Array): void {
     const { g, fields, laminar, eddy, holds, inverseDistance, conductance } = this;
     const { cells, interiorFaces, left, right, normal, area, centre, midpoint, dimension } = this.domain.mesh;
     const slopes = this.gradients?.values;

@@ -1,6 +1,5 @@
 import type { Domain } from '../../core/domain.js';
-import { directionOf } from '../../mesh/sides.js';
-import { dualBasis, minus, type Vector, vectorAt } from '../../mesh/vector.js';
+import { directionOf, opposite } from '../../mesh/sides.js';
 import type { Spacing } from './spacing.js';
 
 /** Numbers per cell: the gradients of u, v, w and c², each with x, y and z. */
@@ -20,23 +19,32 @@ export class Gradients {
     private readonly domain: Domain,
     spacing: Spacing,
   ) {
-    const { cells, dimension, cellStart, cellFaces, left, right, centre, interiorFaces } = domain.mesh;
-    this.values = domain.team.field(GRADIENT * cells);
-    this.ends = domain.team.indices(6 * cells);
-    this.weights = domain.team.field(9 * cells);
-    for (let cell = domain.part.first; cell < domain.part.end; cell++) {
-      const places: Vector[][] = [[], [], []];
-      this.ends.fill(4 * cell, 6 * cell, 6 * cell + 6);
-      for (let side = 0; side < 2 * dimension; side++) {
-        const face = cellFaces[cellStart[cell] + side];
-        const other = right[face] < 0 ? cells + face - interiorFaces : left[face] + right[face] - cell;
-        const own = places[directionOf(side)];
-        this.ends[6 * cell + 2 * directionOf(side) + own.length] = 4 * other;
-        own.push(right[face] < 0 ? spacing.placeOutside(face) : vectorAt(centre, other, dimension));
-      }
-      const duals = dualBasis(places.map(([from, to]): Vector => (from ? minus(to, from) : [0, 0, 1])));
-      for (let direction = 0; direction < dimension; direction++)
-        this.weights.set(duals[direction], 9 * cell + 3 * direction);
+    const { mesh, team, part } = domain;
+    this.values = team.field(GRADIENT * mesh.cells);
+    this.ends = team.indices(6 * mesh.cells);
+    this.weights = team.field(9 * mesh.cells);
+    const steps = new Float64Array(9);
+    for (let cell = part.first; cell < part.end; cell++) {
+      this.findSteps(cell, spacing, steps);
+      setDualBasis(steps, mesh.dimension, this.weights, 9 * cell);
+    }
+  }
+
+  /** Sets a cell's `ends`, and writes the vector from one to the other for each direction. In 2D the third is a unit along z. */
+  private findSteps(cell: number, spacing: Spacing, steps: Float64Array): void {
+    const { ends } = this;
+    const { cells, dimension, cellStart, cellFaces, left, right, centre, interiorFaces } = this.domain.mesh;
+    for (let k = 0; k < 9; k++) steps[k] = k === 8 && dimension === 2 ? 1 : 0;
+    ends[6 * cell + 4] = ends[6 * cell + 5] = 4 * cell;
+    for (let side = 0; side < 2 * dimension; side++) {
+      const face = cellFaces[cellStart[cell] + side];
+      const other = right[face] < 0 ? cells + face - interiorFaces : left[face] + right[face] - cell;
+      const outside = right[face] < 0 ? spacing.placeOutside(face) : undefined;
+      const direction = directionOf(side);
+      const isEnd = opposite(side) < side;
+      ends[6 * cell + 2 * direction + (isEnd ? 1 : 0)] = 4 * other;
+      for (let axis = 0; axis < dimension; axis++)
+        steps[3 * direction + axis] += (isEnd ? 1 : -1) * (outside ? outside[axis] : centre[dimension * other + axis]);
     }
   }
 
@@ -58,4 +66,18 @@ export class Gradients {
     }
     this.domain.team.meet();
   }
+}
+
+/** Writes the first `count` vectors of the `dualBasis` of three, from `at` on. It makes no arrays, as every cell calls it. */
+function setDualBasis(vectors: Float64Array, count: number, out: Float64Array, at: number): void {
+  let volume = 0;
+  for (let k = 0; k < 3 * count; k++) {
+    const a = (k - (k % 3) + 3) % 9;
+    const b = (a + 3) % 9;
+    const i = (k + 1) % 3;
+    const j = (k + 2) % 3;
+    out[at + k] = vectors[a + i] * vectors[b + j] - vectors[a + j] * vectors[b + i];
+    if (k < 3) volume += vectors[k] * out[at + k];
+  }
+  for (let k = 0; k < 3 * count; k++) out[at + k] *= 1 / volume;
 }

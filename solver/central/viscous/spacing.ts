@@ -11,13 +11,19 @@ export class Spacing {
     const { left, right, centre, midpoint, normal, dimension, interiorFaces } = this.domain.mesh;
     const inner = this.halfThickness(left[face], face);
     if (right[face] < 0 && this.domain.kinds[face - interiorFaces] !== 'dirichlet') return inner;
-    const [places, far] = right[face] < 0 ? [midpoint, face] : [centre, right[face]];
+    const places = right[face] < 0 ? midpoint : centre;
+    const far = right[face] < 0 ? face : right[face];
     let distance = 0;
     for (let axis = 0; axis < dimension; axis++)
       distance +=
         normal[dimension * face + axis] * (places[dimension * far + axis] - centre[dimension * left[face] + axis]);
     const mean = inner + (right[face] < 0 ? 0 : this.halfThickness(right[face], face));
     return Math.min(Math.max(distance, 0.5 * mean), 2 * mean);
+  }
+
+  /** Writes the inverse of the distance across each of these faces. */
+  invert(faces: Int32Array, out: Float64Array): void {
+    for (let k = 0; k < faces.length; k++) out[faces[k]] = 1 / this.across(faces[k]);
   }
 
   /** Where the value beyond a boundary face stands. An open boundary has none, and repeats its cell's. */

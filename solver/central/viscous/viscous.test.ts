@@ -32,7 +32,7 @@ function outflow(mesh, boundaries, viscous, flowAt) {
     );
   const cells = new Conserved(gas, mesh.cells, dimension);
   cells.load(q);
-  const flux = new ViscousFlux(domain, gridLines(mesh), viscous, false);
+  const flux = new ViscousFlux(domain, () => gridLines(mesh), viscous, false);
   const out = new Float64Array(q.length);
   flux.add(cells, out);
   return { out, flux };

@@ -53,7 +53,10 @@ export function findSwitches(first: i32, end: i32, stencils: usize, flow: usize,
     const beyond = gather(pressures + FLOW * entry(cells, BEYOND_LEFT), pressures + FLOW * entry(cells, BEYOND_RIGHT));
     const bend = add(sub(beyond, own), sub(v128.shuffle<f64>(own, own, 1, 0), own));
     const stencil = v128.load(cells);
-    const isMissing = i32x4.eq(v128.shuffle<i32>(stencil, stencil, 0, 0, 3, 3), v128.shuffle<i32>(stencil, stencil, 1, 1, 2, 2));
+    const isMissing = i32x4.eq(
+      v128.shuffle<i32>(stencil, stencil, 0, 0, 3, 3),
+      v128.shuffle<i32>(stencil, stencil, 1, 1, 2, 2),
+    );
     const value = v128.andnot(f64x2.div(f64x2.abs(bend), add(bend, mul(both(4), own))), isMissing);
     v128.store64_lane(switches + 8 * face, f64x2.pmax(value, v128.shuffle<f64>(value, value, 1, 0)), 0);
   }
@@ -166,9 +169,30 @@ export function addCentralFluxes(
     const f0 = mul(area, sub(net, mul(slow, dRho)));
     const f1 = mul(area, add(sub(mul(sweep, mx), add(mul(slow, dx), mul(mass, u))), mul(force, nx)));
     const f2 = mul(area, add(sub(mul(sweep, my), add(mul(slow, dy), mul(mass, v))), mul(force, ny)));
-    const f3 = mul(area, sub(mul(mul(net, byRho), seconds(one, other)), add(mul(slow, sub(dH, dp)), mul(push, normal))));
+    const f3 = mul(
+      area,
+      sub(mul(mul(net, byRho), seconds(one, other)), add(mul(slow, sub(dH, dp)), mul(push, normal))),
+    );
     const f4 = mul(area, add(sub(mul(sweep, mz), add(mul(slow, dz), mul(mass, w))), mul(force, nz)));
-    exchange(entry(a, LEFT), entry(a, RIGHT), first, end, out, firsts(f0, f1), firsts(f2, f3), f64x2.extract_lane(f4, 0));
-    exchange(entry(b, LEFT), entry(b, RIGHT), first, end, out, seconds(f0, f1), seconds(f2, f3), f64x2.extract_lane(f4, 1));
+    exchange(
+      entry(a, LEFT),
+      entry(a, RIGHT),
+      first,
+      end,
+      out,
+      firsts(f0, f1),
+      firsts(f2, f3),
+      f64x2.extract_lane(f4, 0),
+    );
+    exchange(
+      entry(b, LEFT),
+      entry(b, RIGHT),
+      first,
+      end,
+      out,
+      seconds(f0, f1),
+      seconds(f2, f3),
+      f64x2.extract_lane(f4, 1),
+    );
   }
 }

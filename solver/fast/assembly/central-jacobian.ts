@@ -99,7 +99,10 @@ export function addCentralJacobians(
     const normal = u * nx + v * ny + z * nz;
     const kinetic = 0.5 * (u * u + v * v + z * z);
 
-    const beside = max(load<f64>(switches + 8 * entry(cells, ON_LEFT)), load<f64>(switches + 8 * entry(cells, ON_RIGHT)));
+    const beside = max(
+      load<f64>(switches + 8 * entry(cells, ON_LEFT)),
+      load<f64>(switches + 8 * entry(cells, ON_RIGHT)),
+    );
     const second = min(UPWIND, k2 * max(beside, load<f64>(switches + 8 * face)));
     // The second difference that would damp the shortest wave as the scheme does.
     const shortest = second + 4 * max(0, k4 - second);

@@ -182,7 +182,25 @@ export function addViscousFluxes(
     const work = inner(firsts(one, other), seconds(one, other), WIDE ? mean(a, fields + 16, FIELDS) : zero, fx, fy, fz);
     const conduction = mul(area, add(mul(own, both(conductivity)), mul(added, both(eddyConductivity))));
     const energy = add(work, mul(conduction, warming));
-    exchange(entry(a, LEFT), entry(a, RIGHT), first, end, out, firsts(zero, fx), firsts(fy, energy), f64x2.extract_lane(fz, 0));
-    exchange(entry(b, LEFT), entry(b, RIGHT), first, end, out, seconds(zero, fx), seconds(fy, energy), f64x2.extract_lane(fz, 1));
+    exchange(
+      entry(a, LEFT),
+      entry(a, RIGHT),
+      first,
+      end,
+      out,
+      firsts(zero, fx),
+      firsts(fy, energy),
+      f64x2.extract_lane(fz, 0),
+    );
+    exchange(
+      entry(b, LEFT),
+      entry(b, RIGHT),
+      first,
+      end,
+      out,
+      seconds(zero, fx),
+      seconds(fy, energy),
+      f64x2.extract_lane(fz, 1),
+    );
   }
 }
