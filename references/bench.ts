@@ -34,6 +34,22 @@ export interface Accuracy {
   readonly seconds: Spread;
 }
 
+/** The true value of a quantity, and how near to it the study wants a run. */
+export interface Truth {
+  readonly quantity: string;
+  readonly expected: number;
+  readonly tolerance?: number;
+}
+
+/** A run that stops at a looser residual than the study's, and is as accurate. */
+export interface EarlyStop {
+  readonly residual: number;
+  readonly steps?: number;
+  /** Its error, or that of the converged run if that is larger. */
+  readonly error: number;
+  readonly seconds?: Spread;
+}
+
 export interface SolveTime extends Entrant {
   readonly cells?: number;
   /** Why it has no figures: a run did not converge. */
@@ -51,6 +67,16 @@ export interface SolveTime extends Entrant {
   readonly accuracy?: Accuracy;
   /** The run's time over that of the study's first method on this grid, round by round. */
   readonly ratio?: Spread;
+  readonly truth?: Truth;
+  /** The distance of the converged run from the truth. */
+  readonly error?: number;
+  readonly stopped?: EarlyStop;
+}
+
+/** A solver's quickest run within a study's tolerance. It has no level if the solver never was. */
+export interface TimeWithin extends Required<Truth>, Omit<Entrant, 'level'> {
+  readonly level?: number;
+  readonly seconds?: Spread;
 }
 
 export interface GateVerdict extends Entrant {
@@ -70,6 +96,7 @@ export interface Benchmark {
   readonly passed: boolean;
   readonly kernels: readonly KernelTime[];
   readonly solves: readonly SolveTime[];
+  readonly within: readonly TimeWithin[];
   readonly gate: readonly GateVerdict[];
   /** The outside solvers that are not installed. */
   readonly skipped: readonly string[];

@@ -7,11 +7,11 @@ export function spelling(names: readonly string[], name: string): string {
 }
 
 /** The name under which a run has a quantity. */
-export function quantityKey(run: Run, quantity: string): string {
+export function quantityKey(run: Pick<Run, 'quantities' | 'unreadable'>, quantity: string): string {
   return spelling([...Object.keys(run.quantities), ...Object.keys(run.unreadable ?? {})], quantity);
 }
 
-export function quantityOf(run: Run, quantity: string): number | undefined {
+export function quantityOf(run: Pick<Run, 'quantities' | 'unreadable'>, quantity: string): number | undefined {
   const key = quantityKey(run, quantity);
   return Object.hasOwn(run.quantities, key) ? run.quantities[key] : undefined;
 }

@@ -1,17 +1,19 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Static, Type } from '@sinclair/typebox';
-import type { Benchmark, GateVerdict } from '../../references/bench.js';
+import type { Benchmark } from '../../references/bench.js';
 import { closed, Text } from '../../references/parts.js';
 import { Level } from '../adapters/study-keys.js';
 import { environment } from '../support/environment.js';
 import { InputError } from '../support/errors.js';
 import { validOptions } from '../support/options.js';
 import { BENCH_PREFIX, type OutputFolder } from '../support/output-folder.js';
-import { type Contender, contenders, missingProgram } from './contenders.js';
-import { gate } from './gate.js';
-import { libraryEntry, sampleRatio, titleOf } from './sample.js';
-import { type Tell, timeSolves } from './solves.js';
+import { gateAll } from './against.js';
+import { contenders, missingProgram } from './contenders.js';
+import type { Tell } from './rounds.js';
+import { libraryEntry, sampleRun } from './sample.js';
+import { timeSolves } from './solves.js';
+import { timesWithin } from './within.js';
 
 export const BENCH_DEFAULTS = { rounds: 3, slowdown: 20 } as const;
 
@@ -59,7 +61,7 @@ export async function bench(
   }
   for (const program of skipped) tell(`warning: ${program} is not on the PATH, so it is left out`);
 
-  const none = { environment: environment(), kernels: [], solves: [], gate: [], skipped };
+  const none = { environment: environment(), kernels: [], solves: [], within: [], gate: [], skipped };
   if (against) {
     const verdicts = await gateAll(runnable, resolve(against), 1 + slowdown / 100, output, tell);
     return { ...none, gate: verdicts, passed: verdicts.every(({ status }) => status === 'pass') };
@@ -68,27 +70,17 @@ export async function bench(
   if (withKernels) tell('Timing the kernels');
   // Loaded here, so that no other command waits for tinybench.
   const kernelTimes = withKernels ? (await import('./kernels.js')).timeKernels(rounds) : [];
-  const solves = await timeSolves(runnable, rounds, output, tell);
-  return { ...none, kernels: kernelTimes, solves, passed: solves.every(({ failure }) => !failure) };
+  const solves = await timeSolves(runnable, { rounds, sample: (contender) => sampleRun(contender, output), tell });
+  return {
+    ...none,
+    kernels: kernelTimes,
+    solves,
+    within: timesWithin(solves),
+    passed: solves.every(({ failure }) => !failure),
+  };
 }
 
 function refuseIdle(options: BenchOptions, keys: readonly (keyof BenchOptions)[], why: string): void {
   const idle = keys.find((key) => key in options);
   if (idle) throw new InputError(`--${idle} has no meaning ${why}`);
-}
-
-async function gateAll(
-  all: readonly Contender[],
-  other: string,
-  limit: number,
-  output: OutputFolder,
-  tell: Tell,
-): Promise<GateVerdict[]> {
-  const verdicts: GateVerdict[] = [];
-  for (const contender of all) {
-    tell(`[${verdicts.length + 1}/${all.length}] ${titleOf(contender)}`);
-    const verdict = await gate((thisFirst) => sampleRatio(contender, output, other, thisFirst), limit);
-    verdicts.push({ study: contender.study, method: contender.method, level: contender.level, limit, ...verdict });
-  }
-  return verdicts;
 }

@@ -1,28 +1,19 @@
 import type { SolveTime, Spread } from '../../references/bench.js';
 import { adapterOf } from '../adapters/adapters.js';
-import { spread } from '../analysis/timing.js';
-import type { OutputFolder } from '../support/output-folder.js';
 import type { Contender } from './contenders.js';
-import { failureOf, sampleRun, type Trial, titleOf } from './sample.js';
+import { measureErrors } from './errors.js';
+import { inRounds, type Stopwatch, spreadOf } from './rounds.js';
+import { failureOf, type Trial, titleOf } from './sample.js';
 
-export type Tell = (line: string) => void;
-
-/** Times each contender once in each round, so that a drift in the machine's speed falls on all alike. */
-export async function timeSolves(
-  contenders: readonly Contender[],
-  rounds: number,
-  output: OutputFolder,
-  tell: Tell,
-): Promise<SolveTime[]> {
-  const samples = contenders.map((): Trial[] => []);
-  for (let round = 1; round <= rounds; round++) {
-    for (const [k, contender] of contenders.entries()) {
-      if (samples[k].some(failureOf)) continue;
-      const sample = await sampleRun(contender, output);
-      samples[k].push(sample);
-      const time = sample.wallSeconds === undefined ? '' : `, ${sample.wallSeconds.toFixed(1)} s`;
-      tell(`[${round}/${rounds}] ${titleOf(contender)}: ${failureOf(sample) ? 'failed' : 'converged'}${time}`);
-    }
+export async function timeSolves(contenders: readonly Contender[], watch: Stopwatch): Promise<SolveTime[]> {
+  const samples = await inRounds(contenders, watch);
+  const converged = contenders.flatMap((contender, k) =>
+    samples[k].some(failureOf) ? [] : { contender, trial: samples[k][0] },
+  );
+  const errors = new Map<Contender, Partial<SolveTime>>();
+  for (const study of new Set(converged.map(({ contender }) => contender.study))) {
+    const own = converged.filter(({ contender }) => contender.study === study);
+    for (const [k, found] of (await measureErrors(own, watch)).entries()) errors.set(own[k].contender, found);
   }
   const times: SolveTime[] = [];
   for (const [k, contender] of contenders.entries()) {
@@ -39,15 +30,11 @@ export async function timeSolves(
       level,
       ...summary(samples[k]),
       ratio: first === k ? undefined : ratio(samples[k], samples[first]),
-      ...(await effort(contender, rounds, output, tell)),
+      ...(await effort(contender, watch)),
+      ...errors.get(contender),
     });
   }
   return times;
-}
-
-/** Nothing, unless every sample has the figure. */
-function spreadOf(values: readonly (number | undefined)[]): Spread | undefined {
-  return values.every(Number.isFinite) ? spread(values as number[]) : undefined;
 }
 
 function summary(samples: readonly Trial[]): Partial<SolveTime> {
@@ -75,9 +62,7 @@ function ratio(samples: readonly Trial[], base: readonly Trial[]): Spread | unde
 /** The time to accuracy is that of a run which is stopped at the step where the forces have settled. */
 async function effort(
   contender: Contender,
-  rounds: number,
-  output: OutputFolder,
-  tell: Tell,
+  { rounds, sample, tell }: Stopwatch,
 ): Promise<Pick<SolveTime, 'work' | 'accuracy'>> {
   const { settling } = adapterOf(contender.job);
   if (!settling) return {};
@@ -87,7 +72,7 @@ async function effort(
   const { tolerance, ...counted } = settled;
   const stopped = { ...contender, options: { ...contender.options, maxSteps: settled.steps, tolerance } };
   const times: (number | undefined)[] = [];
-  for (let round = 0; round < rounds; round++) times.push((await sampleRun(stopped, output)).seconds);
+  for (let round = 0; round < rounds; round++) times.push((await sample(stopped)).seconds);
   const seconds = spreadOf(times);
   return { work, accuracy: seconds && { ...counted, seconds } };
 }

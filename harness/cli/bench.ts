@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Benchmark, SolveTime, Spread } from '../../references/bench.js';
+import type { Benchmark, SolveTime, Spread, TimeWithin } from '../../references/bench.js';
 import { benchToFiles } from '../api/render.js';
 import { BENCH_DEFAULTS, type BenchOptions } from '../bench/bench.js';
 import { show } from '../support/words.js';
@@ -11,7 +11,7 @@ export function addBench(program: Command): void {
     .description('time the kernels and whole solves, or gate the speed of this build against another')
     .argument(
       '[study...]',
-      'files, folders, shipped studies, or transonic, subsonic, channel (default: these, and the kernels)',
+      'files, folders, shipped studies, or laminar, drag, wing, euler-3d, shocks, transonic, subsonic, channel (default: the last three, and the kernels)',
     )
     .option('--levels <list>', "such as 3,5, in place of the studies' own", (text) => text.split(',').map(parseNumber))
     .option('--only <label>', 'time just this method or outside solver; may be repeated', collect)
@@ -39,7 +39,7 @@ function withSpread(figure?: Spread): string {
   return samples === 1 ? number(median) : `${number(median)} ±${Math.round((50 * (high - low)) / median)}%`;
 }
 
-function describe({ kernels, solves, gate, passed }: Benchmark): string[] {
+function describe({ kernels, solves, within, gate, passed }: Benchmark): string[] {
   const ofKernels = kernels.map(({ name, nanosecondsPerCell, cost, counted }) => [
     name,
     withSpread(nanosecondsPerCell),
@@ -54,12 +54,16 @@ function describe({ kernels, solves, gate, passed }: Benchmark): string[] {
   ]);
   return [
     ...(kernels.length > 0 ? [table([['kernel', 'ns a cell', 'cost', 'counted as'], ...ofKernels])] : []),
-    ...studies.map((name) =>
-      describeStudy(
-        name,
-        solves.filter(({ study }) => study === name),
-      ),
-    ),
+    ...studies.flatMap((name) => {
+      const own = solves.filter(({ study }) => study === name);
+      return [
+        describeStudy(name, own),
+        ...describeErrors(
+          own,
+          within.filter(({ study }) => study === name),
+        ),
+      ];
+    }),
     ...(gate.length > 0 ? [table(ofGate), passed ? 'PASSED' : 'FAILED'] : []),
   ];
 }
@@ -78,15 +82,49 @@ const COLUMNS: Record<string, (solve: SolveTime) => string> = {
   cd: ({ cd }) => number(cd, 5),
 };
 
-function describeStudy(name: string, solves: readonly SolveTime[]): string {
-  const timed = solves.filter(({ failure }) => !failure);
-  const columns = Object.entries(COLUMNS).filter(([, cell]) => timed.some(cell));
-  const rows = timed.map((solve) => [
+const ERROR_COLUMNS: typeof COLUMNS = {
+  error: ({ error }) => number(error),
+  'CPU s': COLUMNS['CPU s'],
+  'can stop at': ({ stopped }) => stopped?.residual.toExponential() ?? '',
+  'then: error': ({ stopped }) => number(stopped?.error),
+  steps: ({ stopped }) => String(stopped?.steps ?? ''),
+  s: ({ stopped }) => withSpread(stopped?.seconds),
+};
+
+/** A column with no figure is left out. */
+function solvesTable(title: string, all: typeof COLUMNS, solves: readonly SolveTime[]): string {
+  const columns = Object.entries(all).filter(([, cell]) => solves.some(cell));
+  const rows = solves.map((solve) => [
     `${solve.method} level ${solve.level}`,
     ...columns.map(([, cell]) => cell(solve)),
   ]);
+  return table([[title, ...columns.map(([heading]) => heading)], ...rows]);
+}
+
+function describeStudy(name: string, solves: readonly SolveTime[]): string {
   const failures = solves.flatMap(({ method, level, failure }) =>
     failure ? `FAILED ${method} level ${level}: ${failure}` : [],
   );
-  return [table([[name, ...columns.map(([heading]) => heading)], ...rows]), ...failures].join('\n');
+  return [
+    solvesTable(
+      name,
+      COLUMNS,
+      solves.filter(({ failure }) => !failure),
+    ),
+    ...failures,
+  ].join('\n');
+}
+
+function describeErrors(solves: readonly SolveTime[], within: readonly TimeWithin[]): string[] {
+  const measured = solves.filter(({ truth }) => truth);
+  const truth = measured[0]?.truth;
+  if (!truth) return [];
+  const title = `${truth.quantity} against ${show(truth.expected, 10)}`;
+  return [[solvesTable(title, ERROR_COLUMNS, measured), ...within.map(describeWithin)].join('\n')];
+}
+
+function describeWithin({ method, tolerance, level, seconds }: TimeWithin): string {
+  const aim = `within ${number(tolerance)}`;
+  if (level === undefined) return `${method} was never ${aim} to stay, on these levels`;
+  return `${method} is ${aim} on level ${level}${seconds ? `, in ${withSpread(seconds)} CPU s` : '; its CPU time is not known'}`;
 }

@@ -46,6 +46,8 @@ export interface Job<Solver = unknown> {
   /** The grid spacing, where the study gives it outright. */
   readonly h?: number;
   readonly stopping: { readonly tolerance: number; readonly maxSteps?: number };
+  /** The run is timed, so its solver is to stop at the tolerance, with no margin. */
+  readonly timed?: boolean;
   /** Experiments on the solver that a check needs beside the run. An adapter makes those that it can. */
   readonly probes?: readonly ProbeName[];
   /** The study's folder as an absolute path, if the solver has files there. */

@@ -38,7 +38,7 @@ export function whyProgramUnable({ adapter, options = {} }: ProgramSpec, flow: F
 
 /** The input of a known program. These files are added to those of the handover, or replace them. */
 export function programFiles(
-  { solver: { known }, flow, stopping }: CommandJob,
+  { solver: { known }, flow, stopping, timed }: CommandJob,
   handed: Handover,
   warn: Warn,
 ): Handover['files'] {
@@ -46,7 +46,7 @@ export function programFiles(
   const program = programs.get(known.adapter);
   const unable = program.whyUnable(handed, known.options);
   if (unable) throw new InputError(unable);
-  return program.files(handed, { ...known, flow, tolerance: stopping.tolerance }, warn);
+  return program.files(handed, { ...known, flow, tolerance: stopping.tolerance, timed }, warn);
 }
 
 /** The commands to run, one after another. Each is asked for only once the one before has succeeded. */

@@ -18,6 +18,8 @@ export interface ProgramRequest<Options = object> {
   readonly processes: number;
   /** The residual to reach, as a fraction of the first. */
   readonly tolerance: number;
+  /** The run is timed, so the program is to stop at the tolerance, with no margin. */
+  readonly timed?: boolean;
 }
 
 /** How to start a program, and where its results are. `before` holds commands that prepare the run. */

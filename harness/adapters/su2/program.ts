@@ -41,7 +41,7 @@ export const su2: KnownProgram<Settings> = {
     field: { file: `${FIXED.RESTART_FILENAME}.dat` },
     ...(hasFriction(flow) && { friction: `${FIXED.SURFACE_FILENAME}.csv` }),
   }),
-  files(handed, { options, tolerance }) {
+  files(handed, request) {
     const { problem } = handed;
     const [boundaries, guess] = [boundarySettings(handed), firstGuess(handed)];
     const settings: Settings = {
@@ -49,7 +49,7 @@ export const su2: KnownProgram<Settings> = {
       ...physicsSettings(problem),
       ...boundaries.settings,
       ...(guess && { RESTART_SOL: true, READ_BINARY_RESTART: false, SOLUTION_FILENAME: 'guess' }),
-      ...numericalSettings(problem, options, tolerance),
+      ...numericalSettings(problem, request),
       HISTORY_OUTPUT: ['ITER', 'RMS_RES', 'AERO_COEFF'],
       OUTPUT_FILES: problem.body ? ['RESTART', 'SURFACE_CSV'] : ['RESTART'],
       // Without this, the surface file has no friction.
@@ -57,7 +57,7 @@ export const su2: KnownProgram<Settings> = {
       OUTPUT_WRT_FREQ: 1e6,
       OUTPUT_PRECISION: 15,
       ...FIXED,
-      ...options,
+      ...request.options,
     };
     const files = new Map<string, string | Uint8Array>([[CONFIGURATION, configurationText(settings)]]);
     if (boundaries.settings.INLET_FILENAME) files.set(PROFILE_FILE, boundaries.profile);
