@@ -95,6 +95,22 @@ test.each([
 });
 
 test.each([
+  ['fast', 0, /PASS .* ran its own default/],
+  ['osher-dec', 1, /FAILED .*unknown name/],
+])('a build that lacks %s runs its own default only in place of ours', async (method, exit, verdict) => {
+  const refusal = 'if (method) throw Object.assign(new Error("method: unknown name"), { name: "InputError" });';
+  const { run } = project({
+    's.json': { ...study, methods: [method] },
+    'old/package.json': { type: 'module' },
+    'old/dist/index.js': build(1).replace('solve() {', `solve({ method }) { ${refusal}`),
+  });
+  expect(await run('bench', 's.json', '--levels', '0', '--against', 'old')).toMatchObject({
+    status: exit,
+    stdout: expect.stringMatching(verdict),
+  });
+});
+
+test.each([
   [['transonc'], 'did you mean "transonic"'],
   [['--only', 'fats'], 'did you mean "fast"'],
   [['--levels', '3,x'], 'must be a number'],
@@ -120,9 +136,16 @@ test("the shipped benchmarks are sound, and a study's shape file is found from i
     'channel fast',
     'subsonic fast',
     'subsonic SU2',
+    'subsonic SU2 Roe',
     'transonic fast',
     'transonic SU2',
   ]);
+  const named = contenders(
+    ['laminar', 'drag', 'wing', 'euler-3d', 'shocks', 'transonic-coarse'],
+    {},
+    expect.unreachable,
+  );
+  expect(named.filter(({ options }) => !options).map(({ job }) => job.solver.known.adapter)).toContain('su2');
   const outline = Array.from({ length: 41 }, (_, k) => {
     const x = 0.5 + 0.5 * Math.cos((Math.PI * k) / 20);
     return `${x} ${Math.sign(20 - k) * 0.15 * Math.sqrt(x) * (1 - x)}`;

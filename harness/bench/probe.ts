@@ -1,6 +1,7 @@
 /**
  * A process that times solves. It uses only the library entries of the builds that it is given, so it can time any
- * release. Its arguments are the file for its answer, the options of `solve` as JSON, and one or two entries' URLs.
+ * release. Its arguments are the file for its answer, the options of `solve` as JSON, `warm` if one build's solve is to
+ * be repeated or else `cold`, and one or two entries' URLs.
  */
 
 import { writeFileSync } from 'node:fs';
@@ -48,10 +49,10 @@ async function load(entry: string, options: string): Promise<Timed> {
   };
 }
 
-function probe(solve: Timed): Timing {
+function probe(solve: Timed, isWarm: boolean): Timing {
   let { result, seconds: warmSeconds } = solve();
   const [seconds, wallSeconds, bytes] = [cpuSeconds(), process.uptime(), 1024 * process.resourceUsage().maxRSS];
-  while (warmSeconds < LONG_SECONDS && cpuSeconds() < seconds + WARM_SECONDS) {
+  while (isWarm && warmSeconds < LONG_SECONDS && cpuSeconds() < seconds + WARM_SECONDS) {
     warmSeconds = Math.min(warmSeconds, solve().seconds);
   }
   return { result, seconds, wallSeconds, bytes, warmSeconds };
@@ -77,9 +78,10 @@ async function duel(entries: readonly string[], options: string): Promise<Duel> 
   return { results, ratio: Math.exp(spread(ratios.map(Math.log)).median) };
 }
 
-const [file, options, ...entries] = process.argv.slice(2);
+const [file, options, mode, ...entries] = process.argv.slice(2);
 try {
-  const answer = entries.length > 1 ? await duel(entries, options) : probe(await load(entries[0], options));
+  const answer =
+    entries.length > 1 ? await duel(entries, options) : probe(await load(entries[0], options), mode === 'warm');
   writeFileSync(file, JSON.stringify(answer));
 } catch (error) {
   process.stderr.write(`${error}\n`);

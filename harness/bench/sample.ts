@@ -69,7 +69,13 @@ async function runProbe<Answer>(
   const folder = resolve(output.freshFolder('bench', titleOf(contender)));
   const [file, log] = ['probe.json', 'probe.log'].map((name) => join(folder, name));
   const entries = builds.map((build) => pathToFileURL(libraryEntry(build)).href);
-  const probe = [join(packageRoot, 'dist', 'probe.js'), file, JSON.stringify(contender.options), ...entries];
+  const probe = [
+    join(packageRoot, 'dist', 'probe.js'),
+    file,
+    JSON.stringify(contender.options),
+    contender.cold ? 'cold' : 'warm',
+    ...entries,
+  ];
   try {
     const problem = await withTimeLimit(contender.timeout, (signal) =>
       execute([process.execPath, '--single-threaded', ...probe], { cwd: resolve(), env: {}, log, signal }),

@@ -11,7 +11,7 @@ export function addBench(program: Command): void {
     .description('time the kernels and whole solves, or gate the speed of this build against another')
     .argument(
       '[study...]',
-      'files, folders, shipped studies, or laminar, drag, wing, euler-3d, shocks, transonic, subsonic, channel (default: the last three, and the kernels)',
+      'files, folders, shipped studies, or benchmarks such as laminar (default: transonic, subsonic, channel and the kernels)',
     )
     .option('--levels <list>', "such as 3,5, in place of the studies' own", (text) => text.split(',').map(parseNumber))
     .option('--only <label>', 'time just this method or outside solver; may be repeated', collect)

@@ -37,5 +37,6 @@ export function numericalSettings(
     ITER: 5000,
     CONV_FIELD: 'REL_RMS_DENSITY',
     CONV_RESIDUAL_MINVAL: Math.log10(tolerance) - (timed ? 0 : 1),
+    ...(timed && { CONV_STARTITER: 0 }),
   };
 }

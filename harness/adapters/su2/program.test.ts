@@ -6,8 +6,8 @@ import { handOver } from '../../problem/handover/files.js';
 import { commandAdapter } from '../command/adapter.js';
 import { su2 } from './program.js';
 
-function input(name, parameters = {}, options = {}) {
-  const files = su2.files(handOver(flowChoice(name, parameters), 0, 'su2'), { options, tolerance: 1e-8 });
+function input(name, parameters = {}, options = {}, timed = false) {
+  const files = su2.files(handOver(flowChoice(name, parameters), 0, 'su2'), { options, tolerance: 1e-8, timed });
   const lines = String(files.get('su2.cfg')).trim().split('\n');
   return { files, settings: Object.fromEntries(lines.map((line) => line.split('= '))) };
 }
@@ -42,6 +42,13 @@ test("the plate has the Resource's model and total conditions", () => {
 
 test('a uniform solution is not the first guess', () => {
   expect(String(input('uniform-flow').files.get('guess.csv')).split('\n')[1].split(',')[3]).toBe('1.05');
+});
+
+test('it goes an order past the tolerance, unless it is timed', () => {
+  expect([false, true].map((timed) => input('wedge', {}, {}, timed).settings.CONV_RESIDUAL_MINVAL)).toEqual([
+    '-9',
+    '-8',
+  ]);
 });
 
 test("the user's options replace ours, and cannot add lines or move the results", () => {

@@ -35,8 +35,12 @@ export const su2: KnownProgram<Settings> = {
   version: /Release (\d[\d.]*)/,
   call: ({ flow, executable, processes }) => ({
     command: launched([executable, CONFIGURATION], processes),
-    // A build with OpenMP would otherwise take every core, in each job.
-    env: { OMP_NUM_THREADS: '1' },
+    env: {
+      // A build with OpenMP would otherwise take every core, in each job.
+      OMP_NUM_THREADS: '1',
+      // MPI's library UCX would spin at the start while it sets memory hooks, for which one process has no use.
+      ...(processes === 1 && { UCX_MEM_EVENTS: 'no' }),
+    },
     history: { file: `${FIXED.CONV_FILENAME}.csv`, column: 'rms[Rho]', from: 'peak' },
     field: { file: `${FIXED.RESTART_FILENAME}.dat` },
     ...(hasFriction(flow) && { friction: `${FIXED.SURFACE_FILENAME}.csv` }),
