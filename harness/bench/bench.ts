@@ -10,6 +10,7 @@ import { validOptions } from '../support/options.js';
 import { BENCH_PREFIX, type OutputFolder } from '../support/output-folder.js';
 import { gateAll } from './against.js';
 import { contenders, missingProgram } from './contenders.js';
+import { withoutOverrun } from './overrun.js';
 import type { Tell } from './rounds.js';
 import { libraryEntry, sampleRun } from './sample.js';
 import { timeSolves } from './solves.js';
@@ -70,7 +71,8 @@ export async function bench(
   if (withKernels) tell('Timing the kernels');
   // Loaded here, so that no other command waits for tinybench.
   const kernelTimes = withKernels ? (await import('./kernels.js')).timeKernels(rounds) : [];
-  const solves = await timeSolves(runnable, { rounds, sample: (contender) => sampleRun(contender, output), tell });
+  const sample = withoutOverrun((contender) => sampleRun(contender, output));
+  const solves = await timeSolves(runnable, { rounds, sample, tell });
   return {
     ...none,
     kernels: kernelTimes,

@@ -22,8 +22,8 @@ export interface Contender extends Entrant {
   readonly timeout: number;
   /** The options with which the library's `solve` makes this run, if it can. Any build can then be timed on it. */
   readonly options?: object;
-  /** Only the time of its first solve is wanted. */
-  readonly cold?: boolean;
+  /** It repeats another run up to an earlier end, so it needs no warm time and leaves no files. */
+  readonly isShortened?: boolean;
   /** What its error may be measured against, best first. */
   readonly truths: readonly Truth[];
 }

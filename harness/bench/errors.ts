@@ -39,7 +39,7 @@ function offset({ run }: Trial, { quantity, expected }: Truth): number {
 function stoppingAt(contender: Contender, tolerance: number): Contender {
   const { job, options } = contender;
   const stopping = { ...job.stopping, tolerance };
-  return { ...contender, cold: true, job: { ...job, stopping }, options: options && { ...options, tolerance } };
+  return { ...contender, isShortened: true, job: { ...job, stopping }, options: options && { ...options, tolerance } };
 }
 
 /** Solvers are treated alike, so none is stopped early if an outside one takes its steps whatever the tolerance. */

@@ -16,7 +16,7 @@ import type { Duel, Timing } from './probe.js';
 import { watchChildren } from './usage.js';
 
 export interface Trial extends Partial<Omit<Timing, 'result'>> {
-  readonly run: Pick<Run, 'status' | 'message' | 'cells' | 'quantities' | 'unreadable'>;
+  readonly run: Pick<Run, 'status' | 'message' | 'cells' | 'quantities' | 'unreadable' | 'residuals' | 'steps'>;
   readonly steps?: number;
 }
 
@@ -73,7 +73,7 @@ async function runProbe<Answer>(
     join(packageRoot, 'dist', 'probe.js'),
     file,
     JSON.stringify(contender.options),
-    contender.cold ? 'cold' : 'warm',
+    contender.isShortened ? 'cold' : 'warm',
     ...entries,
   ];
   try {
@@ -96,5 +96,7 @@ async function sampleProgram(contender: Contender, output: OutputFolder): Promis
       throw error;
     },
   );
-  return { run, steps: run.steps?.at(-1), wallSeconds: run.seconds, ...stop() };
+  const usage = stop();
+  if (contender.isShortened) rmSync(folder, { recursive: true, force: true });
+  return { run, steps: run.steps?.at(-1), wallSeconds: run.seconds, ...usage };
 }

@@ -70,7 +70,11 @@ async function effort(
   const { work, settled } = settling(contender.job);
   if (!settled) return { work };
   const { tolerance, ...counted } = settled;
-  const stopped = { ...contender, cold: true, options: { ...contender.options, maxSteps: settled.steps, tolerance } };
+  const stopped = {
+    ...contender,
+    isShortened: true,
+    options: { ...contender.options, maxSteps: settled.steps, tolerance },
+  };
   const times: (number | undefined)[] = [];
   for (let round = 0; round < rounds; round++) times.push((await sample(stopped)).seconds);
   const seconds = spreadOf(times);

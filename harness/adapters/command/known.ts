@@ -46,7 +46,7 @@ export function programFiles(
   const program = programs.get(known.adapter);
   const unable = program.whyUnable(handed, known.options);
   if (unable) throw new InputError(unable);
-  return program.files(handed, { ...known, flow, tolerance: stopping.tolerance, timed }, warn);
+  return program.files(handed, { ...known, flow, ...stopping, timed }, warn);
 }
 
 /** The commands to run, one after another. Each is asked for only once the one before has succeeded. */

@@ -20,6 +20,8 @@ export interface ProgramRequest<Options = object> {
   readonly tolerance: number;
   /** The run is timed, so the program is to stop at the tolerance, with no margin. */
   readonly timed?: boolean;
+  /** The number of the last step to take, counted from 0, if an earlier run has shown it. */
+  readonly maxSteps?: number;
 }
 
 /** How to start a program, and where its results are. `before` holds commands that prepare the run. */

@@ -10,7 +10,7 @@ const CENTRAL = /^(JST|LAX)/i;
 /** JST is the flux of SU2 that converges most surely at shocks, but its scalar dissipation would swamp a boundary layer. */
 export function numericalSettings(
   { viscosity }: ProblemFile,
-  { options, tolerance, timed }: ProgramRequest<Settings>,
+  { options, tolerance, timed, maxSteps }: ProgramRequest<Settings>,
 ): Settings {
   const flux = options.CONV_NUM_METHOD_FLOW ?? (viscosity ? 'ROE' : 'JST');
   const isUpwind = !CENTRAL.test(`${flux}`);
@@ -34,7 +34,7 @@ export function numericalSettings(
     LINEAR_SOLVER_ERROR: 0.05,
 
     // SU2 measures the fall from the residual's peak. Unless it is timed, it goes an order past the study's tolerance.
-    ITER: 5000,
+    ITER: maxSteps === undefined ? 5000 : maxSteps + 1,
     CONV_FIELD: 'REL_RMS_DENSITY',
     CONV_RESIDUAL_MINVAL: Math.log10(tolerance) - (timed ? 0 : 1),
     ...(timed && { CONV_STARTITER: 0 }),
