@@ -16,7 +16,7 @@ import type { Duel, Timing } from './probe.js';
 import { watchChildren } from './usage.js';
 
 export interface Trial extends Partial<Omit<Timing, 'result'>> {
-  readonly run: Pick<Run, 'status' | 'message' | 'cells' | 'quantities' | 'unreadable'>;
+  readonly run: Pick<Run, 'status' | 'message' | 'cells' | 'quantities' | 'unreadable' | 'residuals' | 'steps'>;
   readonly steps?: number;
 }
 
@@ -69,7 +69,13 @@ async function runProbe<Answer>(
   const folder = resolve(output.freshFolder('bench', titleOf(contender)));
   const [file, log] = ['probe.json', 'probe.log'].map((name) => join(folder, name));
   const entries = builds.map((build) => pathToFileURL(libraryEntry(build)).href);
-  const probe = [join(packageRoot, 'dist', 'probe.js'), file, JSON.stringify(contender.options), ...entries];
+  const probe = [
+    join(packageRoot, 'dist', 'probe.js'),
+    file,
+    JSON.stringify(contender.options),
+    contender.isShortened ? 'cold' : 'warm',
+    ...entries,
+  ];
   try {
     const problem = await withTimeLimit(contender.timeout, (signal) =>
       execute([process.execPath, '--single-threaded', ...probe], { cwd: resolve(), env: {}, log, signal }),
@@ -90,5 +96,7 @@ async function sampleProgram(contender: Contender, output: OutputFolder): Promis
       throw error;
     },
   );
-  return { run, steps: run.steps?.at(-1), wallSeconds: run.seconds, ...stop() };
+  const usage = stop();
+  if (contender.isShortened) rmSync(folder, { recursive: true, force: true });
+  return { run, steps: run.steps?.at(-1), wallSeconds: run.seconds, ...usage };
 }

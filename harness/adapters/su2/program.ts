@@ -35,13 +35,17 @@ export const su2: KnownProgram<Settings> = {
   version: /Release (\d[\d.]*)/,
   call: ({ flow, executable, processes }) => ({
     command: launched([executable, CONFIGURATION], processes),
-    // A build with OpenMP would otherwise take every core, in each job.
-    env: { OMP_NUM_THREADS: '1' },
+    env: {
+      // A build with OpenMP would otherwise take every core, in each job.
+      OMP_NUM_THREADS: '1',
+      // MPI's library UCX would spin at the start while it sets memory hooks, for which one process has no use.
+      ...(processes === 1 && { UCX_MEM_EVENTS: 'no' }),
+    },
     history: { file: `${FIXED.CONV_FILENAME}.csv`, column: 'rms[Rho]', from: 'peak' },
     field: { file: `${FIXED.RESTART_FILENAME}.dat` },
     ...(hasFriction(flow) && { friction: `${FIXED.SURFACE_FILENAME}.csv` }),
   }),
-  files(handed, { options, tolerance }) {
+  files(handed, request) {
     const { problem } = handed;
     const [boundaries, guess] = [boundarySettings(handed), firstGuess(handed)];
     const settings: Settings = {
@@ -49,7 +53,7 @@ export const su2: KnownProgram<Settings> = {
       ...physicsSettings(problem),
       ...boundaries.settings,
       ...(guess && { RESTART_SOL: true, READ_BINARY_RESTART: false, SOLUTION_FILENAME: 'guess' }),
-      ...numericalSettings(problem, options, tolerance),
+      ...numericalSettings(problem, request),
       HISTORY_OUTPUT: ['ITER', 'RMS_RES', 'AERO_COEFF'],
       OUTPUT_FILES: problem.body ? ['RESTART', 'SURFACE_CSV'] : ['RESTART'],
       // Without this, the surface file has no friction.
@@ -57,7 +61,7 @@ export const su2: KnownProgram<Settings> = {
       OUTPUT_WRT_FREQ: 1e6,
       OUTPUT_PRECISION: 15,
       ...FIXED,
-      ...options,
+      ...request.options,
     };
     const files = new Map<string, string | Uint8Array>([[CONFIGURATION, configurationText(settings)]]);
     if (boundaries.settings.INLET_FILENAME) files.set(PROFILE_FILE, boundaries.profile);
