@@ -63,13 +63,13 @@ function solveRoughly(iteration: LinearCorrection, q: Float64Array): void {
   for (let step = 0; ; step++) {
     updateFarField(iteration.scheme, q);
     const residual = norm(iteration.residual(q));
-    goal ||= residual / ((globalThis as any).X?.drop ?? START_DROP);
+    goal ||= residual / START_DROP;
     if (residual <= goal) return;
     if (residual < best.residual) {
       best.q.set(q);
       best.residual = residual;
     }
-    if (step === ((globalThis as any).X?.ss ?? START_STEPS)) break;
+    if (step === START_STEPS) break;
     iteration.step(q);
   }
   q.set(best.q);

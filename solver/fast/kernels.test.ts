@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { between, differentiate, expectClose } from '../../testing/helpers.js';
+import { byUnknowns } from '../../testing/fast.js';
+import { between, expectClose } from '../../testing/helpers.js';
 import { Domain } from '../core/domain.js';
 import { Work } from '../core/work.js';
-import { addLimited, LARGEST_CHANGE, relativeChange } from '../iteration/step-limit.js';
+import { LARGEST_CHANGE, relativeChange } from '../iteration/step-limit.js';
 import { Gmres } from '../linear/gmres.js';
 import { Heap } from '../linear/heap.js';
 import { mapGrid } from '../mesh/grid.js';
@@ -13,6 +14,7 @@ import { Reconstruction } from '../upwind/reconstruction.js';
 import { UpwindScheme } from '../upwind/scheme.js';
 import { BlockMatrix } from './block-matrix.js';
 import { GalerkinLevel } from './galerkin.js';
+import { moved } from './linear-correction.js';
 import { SimdUpwindScheme } from './scheme.js';
 
 const curved = (xi, eta) => [xi + 0.2 * eta * eta, eta + 0.1 * Math.sin(3 * xi)];
@@ -103,7 +105,7 @@ describe('the SIMD scheme', () => {
             const { domain, scheme, q, residualOf, matrix } = setUp(flow, mesh);
             residualOf(scheme)(q);
             scheme.linearise(matrix, noTime);
-            const expected = differentiate(residualOf(new UpwindScheme(domain, 'P', new Work())), q);
+            const expected = byUnknowns(residualOf(new UpwindScheme(domain, 'P', new Work())), q);
             const size = Math.max(...expected.map(Math.abs));
             expectClose(
               dense(matrix).map((value) => value / size),
@@ -132,7 +134,7 @@ describe('the SIMD scheme', () => {
     const rate = inverseCfl * 4 * (0.5 + 0.5 / Math.PI);
     expectClose(
       dense({ ...matrix, blocks }),
-      differentiate(conserved, q).map((value) => rate * value),
+      byUnknowns(conserved, q).map((value) => rate * value),
       1e-6,
     );
   });
@@ -158,13 +160,13 @@ describe('the linear solver', () => {
     ['in a flow that is supersonic across every face', { u: 3, v: 4 }, 5, 4],
     ['in the opposite flow', { u: -4, v: -3 }, 5, 4],
   ])('has exact factors %s', (_, flow, ni, nj) => {
-    const { heap, matrix } = system(flow, ni, nj);
-    const { size, lower, upper, columns, blocks, pivots, b, x } = matrix;
+    const { multigrid, matrix } = system(flow, ni, nj);
+    const { size, b, x } = matrix;
     const solution = wavy(4 * size);
-    for (const name of ['smoothFromZero', 'smooth']) {
+    for (const phase of ['before', 'after']) {
       b.set(times(dense(matrix, true), solution));
       x.fill(0.5);
-      heap.kernels[name](size, lower, upper, columns, blocks, pivots, b, x);
+      multigrid.smooth(phase);
       expectClose(x, solution, 2e-4);
     }
   });
@@ -240,16 +242,14 @@ test('the vector kernels follow their formulas', () => {
         1e-6,
       );
 
-      const [change, before, expected] = [byCell(out), q.slice(), q.slice()];
+      const [change, before] = [byCell(out), q.slice()];
       const sizes = Array.from(rows, (_, cell) => relativeChange(q, 4 * cell, change, 4 * cell));
-      for (let at = 0; at < q.length; at += 4) addLimited(expected, at, change, at);
+      const limited = change.map((value, k) => value * Math.min(1, LARGEST_CHANGE / sizes[k >> 2]));
       expectClose([advance(cells, rows, out, LARGEST_CHANGE, q)], [Math.max(...sizes)], 1e-6);
-      expectClose(q, expected, 1e-6);
-      expectClose(
-        byCell(out),
-        q.map((value, k) => value - before[k]),
-        1e-12,
-      );
+      expectClose(byCell(out), limited, 1e-6);
+      expectClose(q, moved(before, byCell(out), 4), 1e-12);
+      // The fourth unknown leaves the pressure alone.
+      expectClose([q[0] / q[3]], [(before[0] + byCell(out)[0]) / before[3]], 1e-12);
       out[4 * (cells >> 1) + 1] = Number.NaN;
       expect(advance(cells, rows, out, LARGEST_CHANGE, q)).toBeNaN();
     }),

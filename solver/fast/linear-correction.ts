@@ -21,9 +21,6 @@ const DRIFT = 0.1;
 /** A Jacobian with a 1/CFL above this is renewed once the residual has fallen by this factor. */
 const HELD_BACK = 0.1;
 const RELIEF = 2;
-/** The `blur` at the first residual. It falls with the residual. */
-const BLUR = 0.05;
-const X = () => (globalThis as any).X ?? {};
 /** Mixing goes no deeper than this, until the residual takes this many steps to fall by this factor. */
 const SHALLOW = 8;
 const SLOW_STEPS = 12;
@@ -46,7 +43,6 @@ export class LinearCorrection<Own extends SimdScheme = SimdScheme> implements It
   private jacobian?: FrozenJacobian;
   private mark = { residual: Infinity, steps: 0 };
   private slow = false;
-  private firstResidual = 0;
 
   constructor(
     private readonly heap: FastHeap,
@@ -80,7 +76,7 @@ export class LinearCorrection<Own extends SimdScheme = SimdScheme> implements It
 
     kernels.narrow(size, rows, scheme.defect, -control.damping, b);
     multigrid.cycle();
-    anderson.mix(x, this.slow ? control.mixing : Math.min(X().sh ?? SHALLOW, control.mixing));
+    anderson.mix(x, this.slow ? control.mixing : Math.min(SHALLOW, control.mixing));
     const change = kernels.advance(size, rows, anderson.step, LARGEST_CHANGE, scheme.q);
     work.total += size * (COST.update + anderson.depth * COST.secant);
 
@@ -118,13 +114,10 @@ export class LinearCorrection<Own extends SimdScheme = SimdScheme> implements It
   private currentJacobian(residual: number): FrozenJacobian {
     const { jacobian, multigrid } = this;
     if (jacobian) {
-      const relieved = jacobian.inverseCfl > HELD_BACK && residual < jacobian.residual / (X().relief ?? RELIEF);
+      const relieved = jacobian.inverseCfl > HELD_BACK && residual < jacobian.residual / RELIEF;
       if (jacobian.age < LEAST_AGE || !(jacobian.drift > DRIFT || relieved)) return jacobian;
     }
-    const { caution } = this.control;
-    this.firstResidual ||= residual;
-    const blur = BLUR * caution * Math.min(1, residual / this.firstResidual);
-    const inverseCfl = this.scheme.linearise(multigrid.matrix, { caution, inverseCfl: 0, blur });
+    const inverseCfl = this.scheme.linearise(multigrid.matrix, { caution: this.control.caution, inverseCfl: 0 });
     multigrid.prepare();
     this.anderson.forget();
     this.jacobian = { age: 0, drift: 0, inverseCfl, residual };

@@ -52,7 +52,7 @@ export class SimdUpwindScheme implements SimdScheme {
   private readonly areas: Float64Array;
   private readonly perimeters: Float64Array;
   private readonly rest: Int32Array;
-  private thinFaces?: ThinFaces;
+  private readonly thinFaces: ThinFaces;
   private readonly outflow = new Float64Array(4);
   private readonly block = new Float64Array(16);
 
@@ -98,6 +98,7 @@ export class SimdUpwindScheme implements SimdScheme {
       perimeters[left[face]] += area[face];
       if (right[face] >= 0) perimeters[right[face]] += area[face];
     }
+    this.thinFaces = new ThinFaces(this);
   }
 
   residual(state: Float64Array, out: Float64Array): void {
@@ -142,8 +143,7 @@ export class SimdUpwindScheme implements SimdScheme {
       this.addSide(mesh.left[face], face, blocks, rows[mesh.left[face]], -1);
     }
     this.work.total += mesh.cells * COST.jacobian;
-    this.thinFaces ??= new ThinFaces(this.domain);
-    return Math.max(this.thinFaces.addMixing(matrix, q, time.blur ?? 0), this.addTimeTerms(matrix, time, blocks));
+    return Math.max(this.thinFaces.addMixing(matrix, time.caution), this.addTimeTerms(matrix, time, blocks));
   }
 
   /** Adds volume over time step, times ∂(ρ, ρu, ρv, ρE)/∂(c, u, v, w), to the first of `blocks` for each row. */

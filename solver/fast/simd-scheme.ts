@@ -5,8 +5,6 @@ import type { BlockMatrix } from './block-matrix.js';
 export interface PseudoTime {
   readonly inverseCfl: number;
   readonly caution: number;
-  /** The speed, over that of sound, at which a scheme with no floor on its slow waves is to mix thin cells. */
-  readonly blur?: number;
 }
 
 /** What the engine needs of a scheme: its arrays in the heap, and a Jacobian that couples a cell only to its neighbours. */

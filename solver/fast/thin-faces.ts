@@ -1,8 +1,11 @@
-import type { Domain } from '../core/domain.js';
+import { norm } from '../core/fields.js';
 import type { BlockMatrix } from './block-matrix.js';
+import type { SimdScheme } from './simd-scheme.js';
 
 /** A face is thin if it is this many times as long as its cells are thick. */
 const ASPECT = 50;
+/** The speed of the mixing over that of sound, at the residual of the uniform flow. It falls with the residual. */
+const SPEED = 0.05;
 
 /**
  * The long faces of very thin cells, as a boundary-layer grid has. While the residual is large, the error in the flow across
@@ -13,7 +16,11 @@ export class ThinFaces {
   private readonly faces: number[] = [];
   private greatestAspect = 0;
 
-  constructor(private readonly domain: Domain) {
+  private readonly uniformResidual: number = 1;
+
+  /** `scheme` must be ready for a residual. */
+  constructor(private readonly scheme: SimdScheme) {
+    const { domain, defect } = scheme;
     const { interiorFaces, left, right, area, volume } = domain.mesh;
     for (let face = 0; face < interiorFaces; face++) {
       const aspect = (2 * area[face] * area[face]) / (volume[left[face]] + volume[right[face]]);
@@ -21,11 +28,17 @@ export class ThinFaces {
       this.faces.push(face);
       this.greatestAspect = Math.max(this.greatestAspect, aspect);
     }
+    if (this.faces.length === 0) return;
+    scheme.residual(domain.startingState(), defect);
+    this.uniformResidual = norm(defect);
   }
 
-  /** Adds mixing at `speed` times the speed of sound. Returns its greatest ratio to the flow along a cell, which acts as a 1/CFL. */
-  addMixing({ slots, blocks }: BlockMatrix, q: Float64Array, speed: number): number {
-    const { mesh, equations } = this.domain;
+  /** Adds the mixing for the scheme's last residual. Returns its greatest ratio to the flow along a cell, which acts as a 1/CFL. */
+  addMixing({ slots, blocks }: BlockMatrix, caution: number): number {
+    if (this.faces.length === 0) return 0;
+    const { q, defect, domain } = this.scheme;
+    const speed = ((globalThis as any).X?.gl ?? SPEED) * caution * Math.min((globalThis as any).X?.cap ?? 1, norm(defect) / this.uniformResidual || 0);
+    const { mesh, equations } = domain;
     const { left, right, normal, area } = mesh;
     const { gas } = equations;
     for (const face of this.faces) {

@@ -22,16 +22,18 @@ export function orderDownstream(mesh: Mesh, stream: Point, order: Int32Array): v
 }
 
 /**
- * Follows the grid lines of a structured mesh, by rising or by falling numbers. It takes the way in which less of the area
- * lies at cuts that a line would leave in both directions, as the wake of a C-grid is left if the order starts from the wall.
- * Each front runs across the mesh, so threads that own ranges of cells have a part of most, and wait in one direction only.
+ * Follows the grid lines of a structured mesh, by rising or by falling numbers. At a cut, such as the wake of a C-grid, one
+ * of the two leaves a cell in both directions of its line. Incomplete factors fail on that in thin cells, so the way is
+ * taken whose forks lie in the thicker ones. Each front runs across the mesh, so threads that own ranges of cells have
+ * a part of most fronts, and wait in one direction only.
  */
 export function orderAlongLines(mesh: Mesh, order: Int32Array): void {
-  const { interiorFaces, left, right, beyondLeft, beyondRight, area } = mesh;
+  const { interiorFaces, left, right, beyondLeft, beyondRight, area, volume, dimension } = mesh;
+  const aspect = (face: number): number => area[face] ** (dimension / (dimension - 1)) / volume[left[face]];
   let forksIfRising = 0;
   for (let face = 0; face < interiorFaces; face++) {
-    if (beyondLeft[face] > left[face]) forksIfRising += area[face];
-    if (beyondRight[face] >= 0 && beyondRight[face] < right[face]) forksIfRising -= area[face];
+    if (beyondLeft[face] > left[face]) forksIfRising += aspect(face);
+    if (beyondRight[face] >= 0 && beyondRight[face] < right[face]) forksIfRising -= aspect(face);
   }
   const ends = orderInFronts(mesh, forksIfRising < 0 ? (a, b) => a < b : (a, b) => a > b, order);
   for (const [front, end] of ends.entries()) order.subarray(ends[front - 1] ?? 0, end).sort();

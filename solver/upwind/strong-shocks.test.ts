@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../index.js';
-import { between, differentiate, expectClose } from '../../testing/helpers.js';
+import { byUnknowns } from '../../testing/fast.js';
+import { between, expectClose } from '../../testing/helpers.js';
 import { Domain } from '../core/domain.js';
 import { Work } from '../core/work.js';
 import { BlockMatrix } from '../fast/block-matrix.js';
@@ -79,7 +80,7 @@ describe('the fix for strong shocks', () => {
     ];
     residualOf(simd, q);
     simd.linearise(matrix, { inverseCfl: 0, caution: 0 });
-    const expected = differentiate((state) => residualOf(upwindScheme(domain, settings, new Work()), state), q);
+    const expected = byUnknowns((state) => residualOf(upwindScheme(domain, settings, new Work()), state), q);
     for (const cell of [11, 12]) {
       const block = matrix.blocks.subarray(16 * matrix.rows[cell], 16 * matrix.rows[cell] + 16);
       const wanted = block.map((_, k) => expected[(4 * cell + (k % 4)) * q.length + 4 * cell + (k >> 2)]);

@@ -53,3 +53,14 @@ test('a stand-in has no limit itself, takes the flows of its method, and both ha
       expect(Object.keys(settings.properties)).toEqual(expect.arrayContaining([...shares]));
   }
 });
+
+test('a viscous or 3D flow goes to fast-central, unless a setting is one that only rk-implicit has', () => {
+  const methodOf = (name, settings) => builtinJob(flowChoice(name), { settings }).solver.method;
+  expect([{}, { k4: 0.02 }, { k4: 0.02, sweeps: 1 }, { lowMach: true }].map((own) => methodOf('onera-m6', own))).toEqual([
+    'fast-central',
+    'fast-central',
+    'rk-implicit',
+    'rk-implicit',
+  ]);
+  expect(methodOf('naca0012', { cycle: 'W' })).toBe('fast');
+});
