@@ -18,6 +18,15 @@ export const COST = {
   /** The vector work of a step, and more for each earlier step that it mixes in. */
   update: 0.15,
   secant: 0.025,
+  /** For each cell of a patch: laying it out and updating it, its residual, and its second-order Jacobian. */
+  patch: 1.6,
+  patchResidual: 0.7,
+  patchJacobian: 1.3,
+  /** For each face whose four blocks come from differences of its flux. */
+  differencedFace: 20,
+  /** A product of two 4×4 blocks in incomplete factors, and of a block with a vector. */
+  blockProduct: 0.1,
+  blockTimesVector: 0.03,
   /** The central scheme. Convection includes finding the pressure, and only the finest grid has switches. */
   convection: 0.5,
   scalarDissipation: 0.7,

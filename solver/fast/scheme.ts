@@ -46,13 +46,14 @@ export class SimdUpwindScheme implements Scheme {
   private readonly states: Float64Array;
   /** Spare states for a wall pressure, which must leave `states` as they are. */
   private readonly wall: Float64Array;
-  private readonly plain: UpwindScheme;
+  readonly plain: UpwindScheme;
   private readonly shocks?: StrongShocks;
   /** The first cell of each face's stencil, while the face is in no strong shock. */
   private readonly beyondLeft: Int32Array;
   private readonly kernels: FastKernels;
-  private readonly limiter: ReturnType<typeof asPsiKappa>;
-  private readonly stencils: Int32Array;
+  readonly limiter: ReturnType<typeof asPsiKappa>;
+  /** Four cells for each face, as `addFluxes` takes them. */
+  readonly stencils: Int32Array;
   private readonly normals: Float64Array;
   private readonly areas: Float64Array;
   private readonly perimeters: Float64Array;
@@ -119,6 +120,11 @@ export class SimdUpwindScheme implements Scheme {
     for (let face = paired; face < mesh.faces; face++) plain.addFlux(states, face, defect);
     if (out !== defect) out.set(defect);
     this.work.total += this.cost;
+  }
+
+  /** Whether `shockFix` changed any flux of the last state. */
+  get fixesShock(): boolean {
+    return Boolean(this.shocks?.faces.length);
   }
 
   wallPressure(q: Float64Array, face: number): number {
