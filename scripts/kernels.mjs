@@ -10,6 +10,9 @@ const ENTRIES = [
   'fast/assembly/gradients',
   'fast/assembly/jacobian',
   'fast/assembly/matrix',
+  'fast/assembly/patch-doubt',
+  'fast/assembly/patch-jacobian',
+  'fast/assembly/patch-factors',
   'spectral/assembly/dense',
 ].map((name) => `solver/${name}.ts`);
 

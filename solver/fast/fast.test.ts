@@ -58,7 +58,7 @@ test('a run is repeatable to the last bit', () => {
 
 test('where mixing stalls it says so, and Newton steps then converge', () => {
   const [bare, guarded] = [false, true].map((safeguards) =>
-    run('shock-reflection', 4, { safeguards }, { tolerance: 1e-8 }),
+    run('blunt-body', 3, { safeguards }, { mach: 10, tolerance: 1e-8 }),
   );
   expect(bare).toMatchObject({ status: 'stalled', message: expect.stringMatching(/stayed near .* in cell \d+/) });
   expect(guarded).toMatchObject({ status: 'converged', notes: [expect.stringContaining('krylov 40')] });

@@ -27,6 +27,7 @@ import { interpolateLinearly } from './interpolation.js';
 import type { FastHeap, FastKernels } from './kernels.js';
 import { LinearCorrection } from './linear-correction.js';
 import { LineSearchNewton } from './newton.js';
+import { withPatchNewton } from './oblique-shocks.js';
 import { SimdUpwindScheme } from './scheme.js';
 
 const MOST_KRYLOV = 60;
@@ -125,10 +126,11 @@ function createFast(problem: Problem, control: Static<typeof FastSettings>, work
   };
   const last = iterations[levels.length - 1];
   const newton = new LineSearchNewton(heap, last.scheme, last.multigrid, control, work);
+  const usual = control.mixing ? withPatchNewton(last, last.scheme, work) : last;
   const either: Iteration = {
     residual: (q) => last.residual(q),
-    step: (q) => (control.krylov ? newton : last).step(q),
-    forget: () => (control.krylov ? newton : last).forget(),
+    step: (q) => (control.krylov ? newton : usual).step(q),
+    forget: () => (control.krylov ? newton : usual).forget?.(),
     anatomy: (q) => (control.krylov ? undefined : last.anatomy(q)),
   };
   return {

@@ -19,6 +19,7 @@ export class Gmres {
    * Replaces the right side in `x` by a solution. It stops when the residual is `tolerance` times the right side, or
    * after `most` products, and returns that ratio and the number of products. `precondition` changes a vector in
    * place, on the right of the matrix. It may differ from call to call, as its results are kept, which doubles the memory.
+   * `x` may have fewer cells than the solver has room for.
    */
   solve(
     product: (vector: Float32Array, out: Float32Array) => void,
@@ -27,7 +28,7 @@ export class Gmres {
     most: number,
     precondition?: (vector: Float32Array) => void,
   ): { reduction: number; iterations: number } {
-    const { cells } = this;
+    const cells = x.length / VARIABLES;
     const { combine, dot } = this.heap.kernels;
     const normalise = (vector: Float32Array): number => {
       const length = Math.sqrt(dot(cells, vector, vector));
@@ -44,8 +45,8 @@ export class Gmres {
     for (let k = 0; k < most && Math.abs(rhs[k]) > tolerance * start; k++) {
       const next = this.vector(k + 1);
       if (precondition) {
-        this.directions[k] ??= this.heap.floats(VARIABLES * cells);
-        this.directions[k].set(this.vector(k));
+        this.directions[k] ??= this.heap.floats(VARIABLES * this.cells);
+        this.directions[k].set(this.vector(k).subarray(0, x.length));
         precondition(this.directions[k]);
       }
       product(directions[k], next);

@@ -14,7 +14,7 @@ function rowTimes(row: i32, starts: usize, columns: usize, blocks: usize, x: usi
 }
 
 /** Gauss-Jordan elimination in place, by columns. It does not pivot: upwind diagonal blocks need none. */
-function invert(block: usize): void {
+export function invert(block: usize): void {
   for (let k = 0; k < 4; k++) {
     const own = block + QUAD * k;
     const pivot = v128.load32_splat(own + 4 * k);
