@@ -13,7 +13,15 @@ const GENERAL = [
   'fast/assembly/central-jacobian',
 ];
 /** Those that take only the four of a plane flow. */
-const PLANE = ['fast/assembly/flux', 'fast/assembly/gradients', 'fast/assembly/jacobian', 'spectral/assembly/dense'];
+const PLANE = [
+  'fast/assembly/flux',
+  'fast/assembly/gradients',
+  'fast/assembly/jacobian',
+  'fast/assembly/patch-doubt',
+  'fast/assembly/patch-jacobian',
+  'fast/assembly/patch-factors',
+  'spectral/assembly/dense',
+];
 
 /** V8 inlines no WebAssembly, and Biome cannot read the `@inline` decorator. So every call is inlined here. */
 class InlineAll extends Transform {

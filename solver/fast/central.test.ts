@@ -86,23 +86,30 @@ describe('the SIMD central scheme', () => {
   test.each([
     [2, mapGrid(3, 3, (xi, eta) => [xi + 0.3 * eta, 0.5 * eta]), 4],
     [3, skewed, 13],
-  ])('has in %iD the Jacobian of the first-order scheme, in the inner cell of a uniform flow', (dimension, grid, cell) => {
-    const [mesh, unknowns] = [structuredMesh([grid]), dimension + 2];
-    fc.assert(
-      fc.property(flows, fc.constantFrom(undefined, LAMINAR), ({ gamma, velocity }, viscous) => {
-        // This fourth difference damps the shortest wave as the first-order scheme does.
-        const { scheme, matrix, plain, q } = setUp(mesh, { gamma, velocity, viscous, noise: 0, k4: 1 / 8 });
-        residualOf(scheme, q);
-        scheme.linearise(matrix, { inverseCfl: 0, caution: 0 });
-        const firstOrder = plain({ firstOrder: 0.5 });
-        const own = (field) => field.subarray(unknowns * cell, unknowns * (cell + 1));
-        const columns = Array.from(q, (_, j) => own(matrix.times(q.map((__, k) => Number(k === j)))));
-        const found = Array.from({ length: unknowns }, (_, i) => columns.map((column) => column[i])).flat();
-        expectAlike(found, byUnknowns((state) => own(residualOf(firstOrder, state)), q, unknowns), 1e-5);
-      }),
-      { numRuns: 8 },
-    );
-  });
+  ])(
+    'has in %iD the Jacobian of the first-order scheme, in the inner cell of a uniform flow',
+    (dimension, grid, cell) => {
+      const [mesh, unknowns] = [structuredMesh([grid]), dimension + 2];
+      fc.assert(
+        fc.property(flows, fc.constantFrom(undefined, LAMINAR), ({ gamma, velocity }, viscous) => {
+          // This fourth difference damps the shortest wave as the first-order scheme does.
+          const { scheme, matrix, plain, q } = setUp(mesh, { gamma, velocity, viscous, noise: 0, k4: 1 / 8 });
+          residualOf(scheme, q);
+          scheme.linearise(matrix, { inverseCfl: 0, caution: 0 });
+          const firstOrder = plain({ firstOrder: 0.5 });
+          const own = (field) => field.subarray(unknowns * cell, unknowns * (cell + 1));
+          const columns = Array.from(q, (_, j) => own(matrix.times(q.map((__, k) => Number(k === j)))));
+          const found = Array.from({ length: unknowns }, (_, i) => columns.map((column) => column[i])).flat();
+          expectAlike(
+            found,
+            byUnknowns((state) => own(residualOf(firstOrder, state)), q, unknowns),
+            1e-5,
+          );
+        }),
+        { numRuns: 8 },
+      );
+    },
+  );
 
   test('has the whole derivative in one cell, whose faces all lie on the boundary, and time terms in all five unknowns', () => {
     const { scheme, matrix, plain, q } = setUp(structuredMesh([twisted(1, 1, 1)]), {});
@@ -112,13 +119,21 @@ describe('the SIMD central scheme', () => {
       return Array.from({ length: 25 }, (_, k) => matrix.blocks[matrix.entry(0, Math.floor(k / 5), k % 5)]);
     };
     const steady = block(0);
-    expectAlike(steady, byUnknowns((state) => residualOf(plain(), state), q, 5), 1e-5);
+    expectAlike(
+      steady,
+      byUnknowns((state) => residualOf(plain(), state), q, 5),
+      1e-5,
+    );
     const conserved = (state) => {
       const { rho, u, v, w, p } = new Gas(1.4).load(state, 0, 3);
       return [rho, rho * u, rho * v, p / 0.4 + 0.5 * rho * (u * u + v * v + w * w), rho * w];
     };
     const [found, wanted] = [block(1).map((value, k) => value - steady[k]), byUnknowns(conserved, q, 5)];
-    expectAlike(found.map((value) => (value * wanted[0]) / found[0]), wanted, 1e-5);
+    expectAlike(
+      found.map((value) => (value * wanted[0]) / found[0]),
+      wanted,
+      1e-5,
+    );
   });
 });
 
@@ -156,20 +171,23 @@ describe('the linear solver for five unknowns', () => {
     expectAlike(coarse.times(values), summed, 1e-5);
   });
 
-  test.each([1, -1])("leaves no cell of a C-grid's wake with two later neighbours on its line, with j running %i", (way) => {
-    const { blocks } = buildProblem(cases['laminar-naca0012'], 0);
-    const mesh = structuredMesh([mapGrid(24, 6, (xi, eta) => blocks[0].map(xi, way > 0 ? eta : 1 - eta))]);
-    const order = new Int32Array(mesh.cells);
-    orderAlongLines(mesh, order);
-    const isLater = (cell, than) => order.indexOf(cell) > order.indexOf(than);
-    const forks = [...order].filter((cell) =>
-      [0, 2].every((side) => {
-        const face = mesh.cellFaces[4 * cell + side];
-        return isLater(mesh.left[face] + mesh.right[face] - cell, cell);
-      }),
-    );
-    expect([new Set(order).size, forks]).toEqual([mesh.cells, []]);
-  });
+  test.each([1, -1])(
+    "leaves no cell of a C-grid's wake with two later neighbours on its line, with j running %i",
+    (way) => {
+      const { blocks } = buildProblem(cases['laminar-naca0012'], 0);
+      const mesh = structuredMesh([mapGrid(24, 6, (xi, eta) => blocks[0].map(xi, way > 0 ? eta : 1 - eta))]);
+      const order = new Int32Array(mesh.cells);
+      orderAlongLines(mesh, order);
+      const isLater = (cell, than) => order.indexOf(cell) > order.indexOf(than);
+      const forks = [...order].filter((cell) =>
+        [0, 2].every((side) => {
+          const face = mesh.cellFaces[4 * cell + side];
+          return isLater(mesh.left[face] + mesh.right[face] - cell, cell);
+        }),
+      );
+      expect([new Set(order).size, forks]).toEqual([mesh.cells, []]);
+    },
+  );
 });
 
 test.each([
@@ -180,7 +198,9 @@ test.each([
   { case: 'onera-m6', level: 0 },
 ])('fast-central has the answer of rk-implicit on $case, and needs no safeguard', (flow) => {
   const settings = { k2: 0.8, k4: 0.04 };
-  const [own, plain] = ['fast-central', 'rk-implicit'].map((method) => solve({ ...flow, method, settings, tolerance: 1e-9 }));
+  const [own, plain] = ['fast-central', 'rk-implicit'].map((method) =>
+    solve({ ...flow, method, settings, tolerance: 1e-9 }),
+  );
   expect([own.status, plain.status, own.notes]).toEqual(['converged', 'converged', []]);
   expect(Object.keys(own.quantities)).toEqual(Object.keys(plain.quantities));
   expectClose(Object.values(own.quantities), Object.values(plain.quantities), 1e-6);

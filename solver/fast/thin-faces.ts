@@ -30,14 +30,14 @@ export class ThinFaces {
     }
     if (this.faces.length === 0) return;
     scheme.residual(domain.startingState(), defect);
-    this.uniformResidual = norm(defect);
+    this.uniformResidual = norm(defect) || Infinity;
   }
 
   /** Adds the mixing for the scheme's last residual. Returns its greatest ratio to the flow along a cell, which acts as a 1/CFL. */
   addMixing({ slots, blocks }: BlockMatrix, caution: number): number {
     if (this.faces.length === 0) return 0;
     const { q, defect, domain } = this.scheme;
-    const speed = ((globalThis as any).X?.gl ?? SPEED) * caution * Math.min((globalThis as any).X?.cap ?? 1, norm(defect) / this.uniformResidual || 0);
+    const speed = (SPEED * caution * norm(defect)) / this.uniformResidual;
     const { mesh, equations } = domain;
     const { left, right, normal, area } = mesh;
     const { gas } = equations;

@@ -11,11 +11,7 @@ test.each([
 ])('the results of %s %s %s %s %s %s do not depend on the threads, to the last bit', (...args) => {
   const { runBuilt } = project();
   const [one, ...more] = ['1', '2', '3'].map((threads) =>
-    timeless(
-      JSON.parse(
-        runBuilt('solve', ...args, '--max-steps', '2', '--threads', threads, '--json').stdout,
-      ),
-    ),
+    timeless(JSON.parse(runBuilt('solve', ...args, '--max-steps', '2', '--threads', threads, '--json').stdout)),
   );
   expect(one.residuals).toHaveLength(4);
   expect(more).toEqual([one, one]);
@@ -24,7 +20,14 @@ test.each([
 test("a study's one large run takes all its jobs as threads, with the same results", () => {
   const checks = [{ kind: 'converges' }];
   const { runBuilt, results } = project({
-    'a.study.json': { name: 'a', case: 'onera-m6', methods: ['rk-implicit', 'fast-central'], levels: [0, 1], tolerance: 1e-3, checks },
+    'a.study.json': {
+      name: 'a',
+      case: 'onera-m6',
+      methods: ['rk-implicit', 'fast-central'],
+      levels: [0, 1],
+      tolerance: 1e-3,
+      checks,
+    },
   });
   const [one, two] = ['1', '2'].map((jobs) => {
     expect(runBuilt('verify', 'a.study.json', '--jobs', jobs, '--out', jobs).status).toBe(0);

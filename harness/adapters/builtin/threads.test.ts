@@ -12,9 +12,12 @@ test('only a large 3D run takes threads', () => {
 test.each([
   ['rk-implicit', 1, { startCycles: 1 }],
   ['fast-central', 6, {}],
-])('a viscous wing by %s gives the same results on two threads as on one, to the last bit', (method, maxSteps, settings) => {
-  const options = { case: 'onera-m6', level: 1, method, maxSteps, settings };
-  const [one, two] = [1, 2].map((threads) => timeless(solve({ ...options, threads })));
-  expect(one.residuals).toHaveLength(maxSteps + 2);
-  expect(two).toEqual(one);
-});
+])(
+  'a viscous wing by %s gives the same results on two threads as on one, to the last bit',
+  (method, maxSteps, settings) => {
+    const options = { case: 'onera-m6', level: 1, method, maxSteps, settings };
+    const [one, two] = [1, 2].map((threads) => timeless(solve({ ...options, threads })));
+    expect(one.residuals).toHaveLength(maxSteps + 2);
+    expect(two).toEqual(one);
+  },
+);
