@@ -25,12 +25,13 @@ const FastCentralSettings = settingsOf(
     caution: real(1, [0, 1000], "A cell's 1/CFL over its relative residual"),
     safeguards,
   },
-  { damping: 1, mixing: 20 },
+  { damping: 1, mixing: 8 },
 );
 
+const DEEP_MIXING = 30;
 const LADDERS: Ladders = {
   diverged: [{ caution: 10 }, { damping: 0.5 }, { caution: 100 }],
-  stalled: [{ damping: 0.5 }],
+  stalled: [{ mixing: DEEP_MIXING }, { damping: 0.5 }],
 };
 
 /** What a level's scheme and matrix take of the heap for each cell, in 2D and in 3D. */
@@ -48,7 +49,7 @@ export const fastCentral = defineFlowMethod({
     const { levels, team } = problem;
     const { dimension } = levels[0].mesh;
     const sizes = levels.map(({ mesh }) => mesh.cells);
-    const bytes = levelBytes(sizes, dimension + 2, LEVEL_BYTES[dimension], control.mixing);
+    const bytes = levelBytes(sizes, dimension + 2, LEVEL_BYTES[dimension], Math.max(DEEP_MIXING, control.mixing));
     const heap = new Heap<FastKernels>(bytes, dimension + 2, team);
     const iterations = corrections(
       heap,

@@ -35,8 +35,6 @@ export class SimdCentralScheme implements SimdScheme {
   private readonly viscous?: ViscousFlux;
   private readonly damping: Damping;
   private readonly diffusion: Diffusion = [0, 0, 0, 0, 0];
-  private readonly nudged: Float64Array;
-  private readonly outflow: Float64Array;
   /** The largest 1/CFL of each member's cells. */
   private readonly rates: Float64Array;
   private readonly tasks: Record<'evaluate' | 'linearise', Task>;
@@ -51,8 +49,7 @@ export class SimdCentralScheme implements SimdScheme {
   ) {
     const { mesh, equations, variables, team } = domain;
     this.kernels = heap.kernels;
-    [this.q, this.defect, this.nudged] = [0, 1, 2].map(() => heap.doubles(variables * mesh.cells));
-    this.outflow = allocate(variables * mesh.cells);
+    [this.q, this.defect] = [0, 1].map(() => heap.doubles(variables * mesh.cells));
     this.rates = heap.doubles(team.size);
     this.cells = new Conserved(equations.gas, mesh.cells, mesh.dimension, team);
     this.boundary = new CentralBoundary(domain, settings, Infinity);
@@ -165,7 +162,10 @@ export class SimdCentralScheme implements SimdScheme {
    * is put down to its own.
    */
   private addBoundaryBlocks(matrix: BlockMatrix): void {
-    const { q, nudged, outflow } = this;
+    const { q } = this;
+    // The factors are about to be made anew, so their memory can hold two fields.
+    const { buffer, byteOffset } = matrix.pivots;
+    const [nudged, outflow] = [0, 1].map((k) => new Float64Array(buffer, byteOffset + k * q.byteLength, q.length));
     const { first, end, variables } = this.cells;
     const { mesh, part, team } = this.domain;
     const rim = [...new Set(part.boundary.map((face) => mesh.left[face]))];

@@ -1,6 +1,6 @@
 /** The tables that the kernels of the central scheme read. `../central-faces.ts` fills those of the faces. */
 import { STATE } from '../../linear/assembly/gas';
-import { add, sub } from './pair';
+import { NOWHERE, passOn } from './pair';
 
 /** The bytes of a cell's `Conserved.flow`, and the places of its pairs (ρ, ρu), (ρv, ρH), (u, v), (p, c) and (ρw, w). */
 export const FLOW = WIDE ? 80 : 64;
@@ -34,16 +34,10 @@ export const STEP = 16;
 
 /** Adds a flux out of the left cell and into the right one to the residuals of those that lie from `first` up to `end`. */
 export function exchange(left: i32, right: i32, first: i32, end: i32, out: usize, low: v128, high: v128, z: f64): void {
-  if (!WIDE || (left >= first && left < end)) {
-    const from = out + STATE * left;
-    v128.store(from, add(v128.load(from), low));
-    v128.store(from, add(v128.load(from, 16), high), 16);
-    if (WIDE) store<f64>(from, load<f64>(from, 32) + z, 32);
-  }
-  if (!WIDE || (right >= first && right < end)) {
-    const to = out + STATE * right;
-    v128.store(to, sub(v128.load(to), low));
-    v128.store(to, sub(v128.load(to, 16), high), 16);
-    if (WIDE) store<f64>(to, load<f64>(to, 32) - z, 32);
-  }
+  const from = WIDE ? select(out + STATE * left, NOWHERE, u32(left - first) < u32(end - first)) : out + STATE * left;
+  const to = WIDE ? select(out + STATE * right, NOWHERE, u32(right - first) < u32(end - first)) : out + STATE * right;
+  passOn(from, to, low, high);
+  if (!WIDE) return;
+  store<f64>(from, load<f64>(from, 32) + z, 32);
+  store<f64>(to, load<f64>(to, 32) - z, 32);
 }

@@ -1,7 +1,7 @@
 /** The second-order residual of `UpwindScheme`, two faces at a time, in double precision. */
 import { density, STATE } from '../../linear/assembly/gas';
 import { entry } from '../../linear/assembly/quad';
-import { add, firsts, mul, pick, seconds, sub } from './pair';
+import { add, firsts, mul, NOWHERE, passOn, pick, seconds, sub } from './pair';
 
 /** Two variables of the cell at `at`, on its face towards `ahead`: the limiter `psi-kappa`. */
 function faceValue(behind: usize, at: usize, ahead: usize, back: v128, front: v128, twoEps: v128, byEnd: v128): v128 {
@@ -15,11 +15,13 @@ function faceValue(behind: usize, at: usize, ahead: usize, back: v128, front: v1
   return add(q, mul(add(mul(back, a), mul(front, b)), agreement));
 }
 
-function passOn(from: usize, to: usize, first: v128, second: v128): void {
-  v128.store(from, add(v128.load(from), first));
-  v128.store(from, add(v128.load(from, 16), second), 16);
-  v128.store(to, sub(v128.load(to), first));
-  v128.store(to, sub(v128.load(to, 16), second), 16);
+/** Adds a face's flux to its cells, unless it is hard or its grid line ends. It then stands at `next`, and the result is 1. */
+function deliver(cells: usize, hard: i32, out: usize, low: v128, high: v128, next: usize, face: i32): i32 {
+  const isListed = hard | ((entry(cells, 0) | entry(cells, 3)) >>> 31);
+  const from = select(NOWHERE, out + STATE * entry(cells, 1), isListed);
+  passOn(from, select(NOWHERE, out + STATE * entry(cells, 2), isListed), low, high);
+  store<i32>(next, face);
+  return isListed;
 }
 
 /**
@@ -107,10 +109,8 @@ export function addFluxes(
     const y = add(mul(ny, normal), mul(nx, mul(mass, v)));
     const energy = mul(mul(f64x2.splat(0.5), mass), add(mul(g, mul(c, c)), add(mul(u, u), mul(v, v))));
 
-    if (hard & 1 || (entry(cells, 0) | entry(cells, 3)) < 0) store<i32>(rest + 4 * listed++, face);
-    else passOn(out + STATE * entry(cells, 1), out + STATE * entry(cells, 2), firsts(mass, x), firsts(y, energy));
-    if (hard & 2 || (entry(cells, 4) | entry(cells, 7)) < 0) store<i32>(rest + 4 * listed++, face + 1);
-    else passOn(out + STATE * entry(cells, 5), out + STATE * entry(cells, 6), seconds(mass, x), seconds(y, energy));
+    listed += deliver(cells, hard & 1, out, firsts(mass, x), firsts(y, energy), rest + 4 * listed, face);
+    listed += deliver(cells + 16, hard >> 1, out, seconds(mass, x), seconds(y, energy), rest + 4 * listed, face + 1);
   }
   return listed;
 }

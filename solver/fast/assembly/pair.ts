@@ -39,3 +39,14 @@ export function inner(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128
   const plane = add(mul(ax, bx), mul(ay, by));
   return WIDE ? add(plane, mul(az, bz)) : plane;
 }
+
+/** Where a flux goes that is not wanted. If a kernel branched instead, V8 would work the whole flux out again in each branch. */
+export const NOWHERE = memory.data(48, 16);
+
+/** Adds a flux to the residual at `from`, and takes it from that at `to`. */
+export function passOn(from: usize, to: usize, first: v128, second: v128): void {
+  v128.store(from, add(v128.load(from), first));
+  v128.store(from, add(v128.load(from, 16), second), 16);
+  v128.store(to, sub(v128.load(to), first));
+  v128.store(to, sub(v128.load(to, 16), second), 16);
+}
