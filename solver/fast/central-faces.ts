@@ -14,21 +14,22 @@ const GAP = 8;
 export class CentralFaces {
   readonly stencils: Int32Array;
   readonly shapes: Float64Array;
-  readonly spans: Float64Array;
+  /** The mesh's, if the flow is viscous. */
+  readonly centres: Float64Array;
   readonly switches: Float64Array;
   /** The sum of the areas of each cell's faces. */
   readonly perimeters: Float64Array;
   /** The pairs that touch this thread's cells. */
   readonly runs: Range[] = [];
 
-  /** `inverseDistance` is given if the flow is viscous. */
-  constructor(heap: Heap, { mesh, part }: Domain, inverseDistance?: Float64Array) {
+  constructor(heap: Heap, { mesh, part, equations: { viscous } }: Domain) {
     const { dimension, interiorFaces, left, right, beyondLeft, beyondRight, area, normal, centre } = mesh;
     const pairs = Math.ceil(interiorFaces / 2);
     const stencils = heap.indices(12 * pairs);
     const shapes = heap.doubles(2 * (3 + dimension) * pairs);
-    const spans = heap.doubles(inverseDistance ? 2 * (1 + dimension) * pairs : 0);
-    [this.stencils, this.shapes, this.spans] = [stencils, shapes, spans];
+    [this.stencils, this.shapes] = [stencils, shapes];
+    this.centres = heap.doubles(viscous ? centre.length : 0);
+    if (viscous) this.centres.set(centre.subarray(dimension * part.first, dimension * part.end), dimension * part.first);
     this.switches = heap.doubles(2 * pairs);
     this.perimeters = heap.doubles(mesh.cells);
     let run: Range | undefined;
@@ -54,13 +55,8 @@ export class CentralFaces {
       const shape = 2 * (3 + dimension) * pair + (face & 1);
       shapes[shape] = area[face];
       shapes[shape + 2] = (beyondLeft[face] < 0 ? 0 : 1) + (beyondRight[face] < 0 ? 0 : 1);
-      shapes[shape + 4] = inverseDistance ? layerFloor(mesh, face) : 1;
+      shapes[shape + 4] = viscous ? layerFloor(mesh, face) : 1;
       for (let axis = 0; axis < dimension; axis++) shapes[shape + 6 + 2 * axis] = normal[dimension * face + axis];
-      if (!inverseDistance) continue;
-      const span = 2 * (1 + dimension) * pair + (face & 1);
-      spans[span] = inverseDistance[face];
-      for (let axis = 0; axis < dimension; axis++)
-        spans[span + 2 + 2 * axis] = centre[dimension * b + axis] - centre[dimension * a + axis];
     }
     for (let cell = part.first; cell < part.end; cell++) {
       for (let k = mesh.cellStart[cell]; k < mesh.cellStart[cell + 1]; k++)

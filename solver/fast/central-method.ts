@@ -1,31 +1,27 @@
+/** `fast-central`: the equations of `rk-implicit` on the engine of `fast`. Begin at `central-scheme.ts`. */
+
 import type { Static } from '@sinclair/typebox';
 import { rkImplicit } from '../central/methods.js';
 import { RkImplicit } from '../central/settings.js';
 import { LinearTransfer } from '../central/transfer.js';
 import { defineFlowMethod, type PreparedMethod } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
-import { DEEPEST_MIXING, damping, mixing, real, safeguards, settingsOf } from '../core/settings.js';
+import { DEEPEST_MIXING, damping, mixing, safeguards, settingsOf } from '../core/settings.js';
 import type { Work } from '../core/work.js';
 import type { NestedStart } from '../iteration/levels.js';
 import { type Ladders, safeguardsOf } from '../iteration/safeguards.js';
 import { Heap, MOST_BYTES } from '../linear/heap.js';
 import { SimdCentralScheme } from './central-scheme.js';
-import { corrections, levelBytes, startFromCoarser } from './engine.js';
+import { caution, corrections, levelBytes, startFromCoarser } from './engine.js';
 import { handOver } from './hand-over.js';
 import type { FastKernels } from './kernels.js';
 
 const { k2, k4, wallPressure } = RkImplicit.properties;
+/** The settings that define the equations. */
+const EQUATIONS = { k2, k4, wallPressure };
 const FastCentralSettings = settingsOf(
-  {
-    k2,
-    k4,
-    wallPressure,
-    damping,
-    mixing,
-    caution: real(1, [0, 1000], "A cell's 1/CFL over its relative residual"),
-    safeguards,
-  },
-  { damping: 1, mixing: 8 },
+  { ...EQUATIONS, damping, mixing, caution, safeguards },
+  { damping: 1, mixing: 5 },
 );
 
 const DEEP_MIXING = 30;
@@ -38,13 +34,13 @@ const LADDERS: Ladders = {
 const LEVEL_BYTES = { 2: 1200, 3: 1900 };
 
 export const fastCentral = defineFlowMethod({
-  summary: 'The equations of rk-implicit, solved as fast solves its own',
+  summary: 'The equations of rk-implicit, solved by the engine of fast. It is the default for viscous and 3D flow',
   settings: FastCentralSettings,
   general: true,
   effort: 2,
-  bytesPerCell: 2500,
+  bytesPerCell: 3000,
   mostCells: Math.floor(MOST_BYTES / (levelBytes([7e6, 1e6], 5, LEVEL_BYTES[3], DEEPEST_MIXING) / 7e6)),
-  standIn: { method: 'rk-implicit', shares: ['k2', 'k4', 'wallPressure'] },
+  standIn: { method: 'rk-implicit', shares: Object.keys(EQUATIONS) },
   create(problem: Problem, control: Static<typeof FastCentralSettings>, work: Work): PreparedMethod {
     const { levels, team } = problem;
     const { dimension } = levels[0].mesh;

@@ -54,13 +54,13 @@ export class SimdCentralScheme implements SimdScheme {
     this.cells = new Conserved(equations.gas, mesh.cells, mesh.dimension, team);
     this.boundary = new CentralBoundary(domain, settings, Infinity);
     this.viscous = equations.viscous && new ViscousFlux(domain, () => gridLines(mesh), equations.viscous, false);
-    this.faces = new CentralFaces(heap, domain, this.viscous?.inverseDistance);
+    this.faces = new CentralFaces(heap, domain);
     const { acoustic, linear } = DISSIPATION_LIMITS;
     this.damping = [equations.gas.gamma, this.faces.switches, settings.k2, settings.k4, acoustic, linear];
     if (this.viscous) {
       const heating = 1 / (equations.gas.gamma - 1);
-      const { laminar, eddy } = this.viscous;
-      this.diffusion = [this.faces.spans, laminar, eddy, heating / PRANDTL, heating / TURBULENT_PRANDTL];
+      const { inverseDistance, laminar, eddy } = this.viscous;
+      this.diffusion = [inverseDistance, laminar, eddy, heating / PRANDTL, heating / TURBULENT_PRANDTL];
     }
     const eddyCost = this.viscous?.turbulence ? COST.eddyViscosity : 0;
     this.cost = mesh.cells * (COST.simdCentral + (this.viscous ? COST.simdViscous + eddyCost : 0));
@@ -95,7 +95,7 @@ export class SimdCentralScheme implements SimdScheme {
     const { kernels, cells, defect, viscous } = this;
     const { first, end, flow } = cells;
     const { team, mesh } = this.domain;
-    const { stencils, shapes, switches, runs } = this.faces;
+    const { stencils, shapes, switches, centres, runs } = this.faces;
     this.load(this.q);
     kernels.findSwitches(...team.range(mesh.interiorFaces), stencils, flow, switches);
     const gradients = viscous?.gradients;
@@ -107,7 +107,7 @@ export class SimdCentralScheme implements SimdScheme {
     for (const run of runs) {
       const pairs = [...run, first, end, stencils, shapes] as const;
       kernels.addCentralFluxes(...pairs, flow, defect, ...this.damping);
-      if (gradients) kernels.addViscousFluxes(...pairs, ...this.diffusion, viscous.fields, gradients.values, defect);
+      if (gradients) kernels.addViscousFluxes(...pairs, ...this.diffusion, centres, viscous.fields, gradients.values, defect);
     }
     this.addBoundary(defect);
   }

@@ -4,6 +4,7 @@ import { Domain } from '../core/domain.js';
 import { norm } from '../core/fields.js';
 import { updateFarField } from '../core/forces.js';
 import type { Problem } from '../core/problem.js';
+import { real } from '../core/settings.js';
 import type { Work } from '../core/work.js';
 import { Anderson } from '../iteration/anderson.js';
 import { buildLevels, fullMultigrid, type NestedStart } from '../iteration/levels.js';
@@ -12,6 +13,8 @@ import { GalerkinLevel } from './galerkin.js';
 import type { FastHeap } from './kernels.js';
 import { type CorrectionControl, LinearCorrection } from './linear-correction.js';
 import type { SimdScheme } from './simd-scheme.js';
+
+export const caution = real(1, [0, 1000], "A cell's 1/CFL over its relative residual");
 
 /** Each coarser level of the start is iterated until its residual has fallen by this factor, or for this many steps. */
 const START_DROP = 20;

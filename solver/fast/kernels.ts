@@ -12,9 +12,9 @@ type MatrixArguments = [lower: Indices, upper: Indices, columns: Indices, blocks
 
 /** A run of pairs of faces, the cells to add to, and the faces' tables. */
 type PairArguments = [...Range, ...Range, stencils: Indices, shapes: Doubles];
-/** `spans` is 0 if the flow is inviscid. */
+/** `inverseDistances` is 0 if the flow is inviscid. */
 export type Diffusion = [
-  spans: Doubles | 0,
+  inverseDistances: Doubles | 0,
   laminar: Doubles | 0,
   eddy: Doubles | 0,
   conductivity: number,
@@ -29,7 +29,7 @@ export interface FastKernels extends VectorKernels {
   addCentralFluxes(...all: [...PairArguments, flow: Doubles, out: Doubles, ...Damping]): void;
   loadFields(...all: [...Range, flow: Doubles, fields: Doubles, laminar: Doubles, ...law: number[]]): void;
   findGradients(...all: [...Range, ends: Indices, weights: Doubles, fields: Doubles, out: Doubles]): void;
-  addViscousFluxes(...all: [...PairArguments, ...Diffusion, fields: Doubles, gradients: Doubles, out: Doubles]): void;
+  addViscousFluxes(...all: [...PairArguments, ...Diffusion, centres: Doubles, fields: Doubles, gradients: Doubles, out: Doubles]): void;
   addCentralJacobians(
     ...all: [...PairArguments, ...Diffusion, flow: Doubles, q: Doubles, slots: Indices, blocks: Floats, ...Damping]
   ): void;

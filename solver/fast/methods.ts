@@ -1,7 +1,8 @@
 /**
- * The fast family: the equations of `osher-dec`, solved for speed by linear multigrid in SIMD, with Anderson mixing (Walker
- * and Ni 2011) or Newton steps. Begin at the step in `linear-correction.ts`, then read `galerkin.ts` and `scheme.ts`.
- * It builds on `upwind/`, whose plain code takes the faces that the kernels in `assembly/` leave.
+ * The fast family: one engine, which solves a second-order scheme by linear multigrid in SIMD, with Anderson mixing (Walker
+ * and Ni 2011). Here it has the equations of `osher-dec`, and in `central-method.ts` those of `rk-implicit`. Begin at the step
+ * in `linear-correction.ts`, then read `galerkin.ts` and `scheme.ts`. The plain code of `upwind/` and `central/` takes the
+ * faces that the kernels in `assembly/` leave.
  */
 
 import type { Static } from '@sinclair/typebox';
@@ -9,7 +10,7 @@ import type { Domain } from '../core/domain.js';
 import { VARIABLES } from '../core/fields.js';
 import { defineFlowMethod, type PreparedMethod } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
-import { DEEPEST_MIXING, damping, integer, mixing, real, safeguards, settingsOf } from '../core/settings.js';
+import { DEEPEST_MIXING, damping, integer, mixing, safeguards, settingsOf } from '../core/settings.js';
 import type { Work } from '../core/work.js';
 import type { Iteration } from '../iteration/iteration.js';
 import type { NestedStart } from '../iteration/levels.js';
@@ -18,7 +19,7 @@ import { Heap, MOST_BYTES } from '../linear/heap.js';
 import { osherDec } from '../upwind/methods.js';
 import { reconstruction } from '../upwind/reconstruction.js';
 import { shockFix } from '../upwind/strong-shocks.js';
-import { corrections, levelBytes, startFromCoarser } from './engine.js';
+import { caution, corrections, levelBytes, startFromCoarser } from './engine.js';
 import { handOver } from './hand-over.js';
 import { interpolateLinearly } from './interpolation.js';
 import type { FastHeap, FastKernels } from './kernels.js';
@@ -35,7 +36,7 @@ const FastSettings = settingsOf(
     shockFix: shockFix(true),
     damping,
     mixing,
-    caution: real(1, [0, 1000], "A cell's 1/CFL over its relative residual"),
+    caution,
     krylov: integer(0, [0, MOST_KRYLOV], 'Take Newton steps, of at most this many GMRES iterations'),
     safeguards,
   },
@@ -76,7 +77,6 @@ export const fast = defineFlowMethod({
   create(problem: Problem, settings: Static<typeof FastSettings>, work: Work): PreparedMethod {
     const own = createFast(problem, settings, work);
     if (!settings.safeguards) return own;
-    // Nonlinear point relaxation copes with some boundary-layer grids on which the linear cycle diverges.
     const { limiter, kappa, smoothing, shockFix } = settings;
     return handOver(own, 'osher-dec', () => osherDec.create(problem, { limiter, kappa, smoothing, shockFix }, work));
   },

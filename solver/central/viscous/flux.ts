@@ -5,7 +5,6 @@
  */
 
 import type { Domain } from '../../core/domain.js';
-import { allocate } from '../../core/fields.js';
 import type { Viscous } from '../../core/problem.js';
 import { COST } from '../../core/work.js';
 import { dot, plus, scaled, type Vector, vectorAt, ZERO } from '../../mesh/vector.js';
@@ -52,7 +51,7 @@ export class ViscousFlux {
     this.laminar = team.field(mesh.cells + kinds.length);
     this.turbulence = viscous.turbulent ? new BaldwinLomax(domain, lines(), this.spacing, viscous) : undefined;
     this.eddy = this.turbulence?.eddy ?? team.field(mesh.cells);
-    [this.conductance, this.inverseDistance] = [team.field(mesh.faces), allocate(mesh.faces)];
+    [this.conductance, this.inverseDistance] = [team.field(mesh.faces), team.field(mesh.faces)];
     for (const faces of [part.interior, part.boundary]) this.spacing.invert(faces, this.inverseDistance);
     this.cost = thinLayer ? COST.thinLayer : COST.viscousFlux + (viscous.turbulent ? COST.eddyViscosity : 0);
   }

@@ -20,7 +20,6 @@ import {
   PRESSURE,
   RIGHT,
   SHAPE,
-  SPAN,
   STENCIL,
   VELOCITY,
 } from './central-layout';
@@ -53,7 +52,7 @@ function addColumn(slots: usize, blocks: usize, sides: i32, column: i32, c: v128
 
 /**
  * Adds the faces of the pairs from `firstPair` up to `endPair` to the rows of the cells from `first` up to `end`. `slots` is
- * as for `addJacobians`. `spans` is 0 if the flow is inviscid.
+ * as for `addJacobians`. `inverseDistances` is 0 if the flow is inviscid.
  */
 export function addCentralJacobians(
   firstPair: i32,
@@ -62,7 +61,7 @@ export function addCentralJacobians(
   end: i32,
   stencils: usize,
   shapes: usize,
-  spans: usize,
+  inverseDistances: usize,
   laminar: usize,
   eddy: usize,
   conductivity: f64,
@@ -117,8 +116,8 @@ export function addCentralJacobians(
     const sweep = 0.5 * area * normal;
     let friction: f64 = 0;
     let conduction: f64 = 0;
-    if (spans) {
-      const reach = area * load<f64>(spans + SPAN * (face >> 1) + 8 * (face & 1));
+    if (inverseDistances) {
+      const reach = area * load<f64>(inverseDistances + 8 * face);
       const own = mean(cells, laminar, 8);
       const added = mean(cells, eddy, 8);
       friction = reach * (own + added);

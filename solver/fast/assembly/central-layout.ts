@@ -9,7 +9,8 @@ export const ENERGY = 16;
 export const VELOCITY = 32;
 export const PRESSURE = 48;
 export const ALONG_Z = 64;
-/** The bytes of a cell's u, v, w and c², and of their gradients. */
+/** The bytes of a cell's centre, of its u, v, w and c², and of their gradients. */
+export const CENTRE = WIDE ? 24 : 16;
 export const FIELDS = 32;
 export const GRADIENT = 96;
 
@@ -28,9 +29,6 @@ export const AREA = 0;
 export const REACH = 16;
 export const FLOOR = 32;
 export const NORMAL = 48;
-/** In a viscous flow they share another, with the inverse of the distance across each, and the step from centre to centre. */
-export const SPAN = WIDE ? 64 : 48;
-export const STEP = 16;
 
 /** Adds a flux out of the left cell and into the right one to the residuals of those that lie from `first` up to `end`. */
 export function exchange(left: i32, right: i32, first: i32, end: i32, out: usize, low: v128, high: v128, z: f64): void {

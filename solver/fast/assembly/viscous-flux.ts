@@ -3,6 +3,7 @@ import { entry } from '../../linear/assembly/quad';
 import {
   ALONG_Z,
   AREA,
+  CENTRE,
   exchange,
   FIELDS,
   FLOW,
@@ -12,9 +13,7 @@ import {
   PRESSURE,
   RIGHT,
   SHAPE,
-  SPAN,
   STENCIL,
-  STEP,
   VELOCITY,
 } from './central-layout';
 import { add, both, firsts, gather, inner, mul, seconds, sub } from './pair';
@@ -81,14 +80,9 @@ function meanOfTwo(cells: usize, values: usize, stride: i32): v128 {
   return mul(both(0.5), add(left, v128.load(values + stride * entry(cells, RIGHT))));
 }
 
-function jump(cells: usize, pair: usize): v128 {
-  return sub(v128.load(pair + FIELDS * entry(cells, RIGHT)), v128.load(pair + FIELDS * entry(cells, LEFT)));
-}
-
-/** What the mean gradient (x, y, z) lacks along the normal, to fit the jump between the cells. */
-function missing(span: usize, jump: v128, x: v128, y: v128, z: v128): v128 {
-  const dz = WIDE ? v128.load(span, STEP + 32) : z;
-  return mul(v128.load(span), sub(jump, inner(x, y, z, v128.load(span, STEP), v128.load(span, STEP + 16), dz)));
+/** The rise of two neighbouring numbers from a face's left cell to its right one. */
+function jump(cells: usize, values: usize, stride: i32): v128 {
+  return sub(v128.load(values + stride * entry(cells, RIGHT)), v128.load(values + stride * entry(cells, LEFT)));
 }
 
 /**
@@ -102,11 +96,12 @@ export function addViscousFluxes(
   end: i32,
   stencils: usize,
   shapes: usize,
-  spans: usize,
+  inverseDistances: usize,
   laminar: usize,
   eddy: usize,
   conductivity: f64,
   eddyConductivity: f64,
+  centres: usize,
   fields: usize,
   gradients: usize,
   out: usize,
@@ -115,22 +110,26 @@ export function addViscousFluxes(
   for (let pair = firstPair; pair < endPair; pair++) {
     const a = stencils + 2 * STENCIL * pair;
     const b = a + STENCIL;
-    const span = spans + SPAN * pair;
+    const inverse = v128.load(inverseDistances + 16 * pair);
+    const dx = firsts(jump(a, centres, CENTRE), jump(b, centres, CENTRE));
+    const dy = seconds(jump(a, centres, CENTRE), jump(b, centres, CENTRE));
+    const dz = WIDE ? seconds(jump(a, centres + 8, CENTRE), jump(b, centres + 8, CENTRE)) : zero;
     const nx = v128.load(shapes + SHAPE * pair, NORMAL);
     const ny = v128.load(shapes + SHAPE * pair, NORMAL + 16);
     const nz = WIDE ? v128.load(shapes + SHAPE * pair, NORMAL + 32) : zero;
-    const lowA = jump(a, fields);
-    const lowB = jump(b, fields);
-    const highA = jump(a, fields + 16);
-    const highB = jump(b, fields + 16);
+    const lowA = jump(a, fields, FIELDS);
+    const lowB = jump(b, fields, FIELDS);
+    const highA = jump(a, fields + 16, FIELDS);
+    const highB = jump(b, fields + 16, FIELDS);
 
-    // The sum over the velocity's components k of: the slope along n in component k, n_k times the gradient, and the divergence.
+    // Each component's mean gradient (x, y, z) lacks something along the normal, to fit the jump between the cells.
+    // t gathers (∇u + ∇uᵀ) n, but for a part along n that is added with the divergence.
     let one = meanOfTwo(a, gradients, GRADIENT);
     let other = meanOfTwo(b, gradients, GRADIENT);
     let x = firsts(one, other);
     let y = seconds(one, other);
     let z = WIDE ? mean(a, gradients + 16, GRADIENT) : zero;
-    const lackU = missing(span, firsts(lowA, lowB), x, y, z);
+    const lackU = mul(inverse, sub(firsts(lowA, lowB), inner(x, y, z, dx, dy, dz)));
     let tx = add(add(inner(x, y, z, nx, ny, nz), lackU), mul(nx, x));
     let ty = mul(nx, y);
     let tz = mul(nx, z);
@@ -141,7 +140,7 @@ export function addViscousFluxes(
     x = firsts(one, other);
     y = seconds(one, other);
     z = WIDE ? mean(a, gradients + 40, GRADIENT) : zero;
-    const lackV = missing(span, seconds(lowA, lowB), x, y, z);
+    const lackV = mul(inverse, sub(seconds(lowA, lowB), inner(x, y, z, dx, dy, dz)));
     tx = add(tx, mul(ny, x));
     ty = add(ty, add(add(inner(x, y, z, nx, ny, nz), lackV), mul(ny, y)));
     tz = add(tz, mul(ny, z));
@@ -154,7 +153,7 @@ export function addViscousFluxes(
       x = firsts(one, other);
       y = seconds(one, other);
       z = mean(a, gradients + 64, GRADIENT);
-      lackW = missing(span, firsts(highA, highB), x, y, z);
+      lackW = mul(inverse, sub(firsts(highA, highB), inner(x, y, z, dx, dy, dz)));
       tx = add(tx, mul(nz, x));
       ty = add(ty, mul(nz, y));
       tz = add(tz, add(add(inner(x, y, z, nx, ny, nz), lackW), mul(nz, z)));
@@ -167,7 +166,7 @@ export function addViscousFluxes(
     x = firsts(one, other);
     y = seconds(one, other);
     z = WIDE ? mean(a, gradients + 88, GRADIENT) : zero;
-    const warming = add(inner(x, y, z, nx, ny, nz), missing(span, seconds(highA, highB), x, y, z));
+    const warming = add(inner(x, y, z, nx, ny, nz), mul(inverse, sub(seconds(highA, highB), inner(x, y, z, dx, dy, dz))));
 
     // With the area's sign turned, these are fluxes out of the left cell.
     const area = f64x2.neg(v128.load(shapes + SHAPE * pair, AREA));
