@@ -21,7 +21,7 @@ const { k2, k4, wallPressure } = RkImplicit.properties;
 const EQUATIONS = { k2, k4, wallPressure };
 const FastCentralSettings = settingsOf(
   { ...EQUATIONS, damping, mixing, caution, safeguards },
-  { damping: 1, mixing: 5 },
+  { damping: 1, mixing: 7 },
 );
 
 const DEEP_MIXING = 30;

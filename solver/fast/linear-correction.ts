@@ -21,7 +21,7 @@ const DRIFT = 0.1;
 /** A Jacobian with a 1/CFL above this is renewed once the residual has fallen by this factor. */
 const HELD_BACK = 0.1;
 const RELIEF = 2;
-/** Mixing goes no deeper than this, until the residual takes this many steps to fall by this factor. */
+/** Mixing goes no deeper than this, until the residual takes this many steps to fall by this factor. A Jacobian of that age is then renewed. */
 const SHALLOW = 8;
 const SLOW_STEPS = 12;
 const PROGRESS = 3;
@@ -115,7 +115,8 @@ export class LinearCorrection<Own extends SimdScheme = SimdScheme> implements It
     const { jacobian, multigrid } = this;
     if (jacobian) {
       const relieved = jacobian.inverseCfl > HELD_BACK && residual < jacobian.residual / RELIEF;
-      if (jacobian.age < LEAST_AGE || !(jacobian.drift > DRIFT || relieved)) return jacobian;
+      const isStale = jacobian.age >= SLOW_STEPS && this.mark.steps > SLOW_STEPS;
+      if (jacobian.age < LEAST_AGE || !(jacobian.drift > DRIFT || relieved || isStale)) return jacobian;
     }
     const inverseCfl = this.scheme.linearise(multigrid.matrix, { caution: this.control.caution, inverseCfl: 0 });
     multigrid.prepare();
