@@ -59,6 +59,7 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
   const central = (method: 'jst' | 'jst-dmr' | 'rk-implicit', settings: Settings = {}): Iteration =>
     methods[method].create(problem, { grids: 1, ...settings }, work).stages[0];
   const [scalar, matrix] = [central('jst'), central('rk-implicit')];
+  const [simdCentral] = methods['fast-central'].create(problem, {}, work).stages;
   const steppers = {
     'four-stage step': central('jst-dmr', { extrapolation: 'none' }),
     'five-stage step, smoothed': scalar,
@@ -89,6 +90,7 @@ function kernels(work: Work): { cells: number; tasks: Record<string, () => void>
       ]),
     ),
     'SIMD residual': () => simd.residual(q, out),
+    'SIMD central residual': () => void simdCentral.residual(q),
     'SIMD Jacobian and factors': linearise,
     'SIMD ILU smoother'(): void {
       load();

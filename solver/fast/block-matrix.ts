@@ -1,13 +1,13 @@
 import { allocate, allocateIndices } from '../core/fields.js';
 import { Pipeline } from '../iteration/pipeline.js';
 import type { Heap } from '../linear/heap.js';
-import { orderAlongLines, orderDownstream } from '../mesh/along.js';
+import { orderForFactors } from '../mesh/along.js';
 import type { Point } from '../mesh/grid.js';
 import { type Mesh, MeshError } from '../mesh/mesh.js';
 
 /**
  * A system of 4×4 blocks, or 5×5 in 3D, with a row for each cell and two more blocks for each interior face, in the layout of
- * `assembly/matrix.ts`. In 2D the rows run downstream, so that the incomplete factors nearly solve convection.
+ * `assembly/matrix.ts`. Rows mostly run downstream, so that the incomplete factors nearly solve convection.
  * The unknowns are those of `advance`. Only a team's leader lays the matrix out.
  */
 export class BlockMatrix {
@@ -50,8 +50,7 @@ export class BlockMatrix {
     this.pivots = heap.floats(unknowns ** 2 * cells);
     this.b = heap.floats(unknowns * cells);
     this.x = heap.floats(unknowns * cells);
-    if (mesh.dimension === 3) orderAlongLines(mesh, this.order);
-    else orderDownstream(mesh, stream, this.order);
+    orderForFactors(mesh, stream, this.order);
     const { team } = heap;
     if (team.size > 1)
       this.pipeline = new Pipeline(

@@ -29,7 +29,8 @@ export class CentralFaces {
     const shapes = heap.doubles(2 * (3 + dimension) * pairs);
     [this.stencils, this.shapes] = [stencils, shapes];
     this.centres = heap.doubles(viscous ? centre.length : 0);
-    if (viscous) this.centres.set(centre.subarray(dimension * part.first, dimension * part.end), dimension * part.first);
+    if (viscous)
+      this.centres.set(centre.subarray(dimension * part.first, dimension * part.end), dimension * part.first);
     this.switches = heap.doubles(2 * pairs);
     this.perimeters = heap.doubles(mesh.cells);
     let run: Range | undefined;

@@ -107,7 +107,8 @@ export class SimdCentralScheme implements SimdScheme {
     for (const run of runs) {
       const pairs = [...run, first, end, stencils, shapes] as const;
       kernels.addCentralFluxes(...pairs, flow, defect, ...this.damping);
-      if (gradients) kernels.addViscousFluxes(...pairs, ...this.diffusion, centres, viscous.fields, gradients.values, defect);
+      if (gradients)
+        kernels.addViscousFluxes(...pairs, ...this.diffusion, centres, viscous.fields, gradients.values, defect);
     }
     this.addBoundary(defect);
   }

@@ -10,7 +10,7 @@ import { CentralScheme } from '../central/scheme.js';
 import { Domain } from '../core/domain.js';
 import { Work } from '../core/work.js';
 import { Heap } from '../linear/heap.js';
-import { orderAlongLines } from '../mesh/along.js';
+import { orderForFactors } from '../mesh/along.js';
 import { extrude, grid3D, mapGrid } from '../mesh/grid.js';
 import { structuredHierarchy, structuredMesh } from '../mesh/structured.js';
 import { Gas } from '../physics/gas.js';
@@ -175,13 +175,19 @@ describe('the linear solver for five unknowns', () => {
     "leaves no cell of a C-grid's wake with two later neighbours on its line, with j running %i",
     (way) => {
       const { blocks } = buildProblem(cases['laminar-naca0012'], 0);
-      const mesh = structuredMesh([mapGrid(24, 6, (xi, eta) => blocks[0].map(xi, way > 0 ? eta : 1 - eta))]);
+      const mesh = structuredMesh([
+        extrude(
+          mapGrid(24, 6, (xi, eta) => blocks[0].map(xi, way > 0 ? eta : 1 - eta)),
+          1,
+          1,
+        ),
+      ]);
       const order = new Int32Array(mesh.cells);
-      orderAlongLines(mesh, order);
+      orderForFactors(mesh, [1, 0], order);
       const isLater = (cell, than) => order.indexOf(cell) > order.indexOf(than);
       const forks = [...order].filter((cell) =>
         [0, 2].every((side) => {
-          const face = mesh.cellFaces[4 * cell + side];
+          const face = mesh.cellFaces[6 * cell + side];
           return isLater(mesh.left[face] + mesh.right[face] - cell, cell);
         }),
       );

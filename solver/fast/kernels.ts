@@ -29,7 +29,9 @@ export interface FastKernels extends VectorKernels {
   addCentralFluxes(...all: [...PairArguments, flow: Doubles, out: Doubles, ...Damping]): void;
   loadFields(...all: [...Range, flow: Doubles, fields: Doubles, laminar: Doubles, ...law: number[]]): void;
   findGradients(...all: [...Range, ends: Indices, weights: Doubles, fields: Doubles, out: Doubles]): void;
-  addViscousFluxes(...all: [...PairArguments, ...Diffusion, centres: Doubles, fields: Doubles, gradients: Doubles, out: Doubles]): void;
+  addViscousFluxes(
+    ...all: [...PairArguments, ...Diffusion, centres: Doubles, fields: Doubles, gradients: Doubles, out: Doubles]
+  ): void;
   addCentralJacobians(
     ...all: [...PairArguments, ...Diffusion, flow: Doubles, q: Doubles, slots: Indices, blocks: Floats, ...Damping]
   ): void;

@@ -1,4 +1,5 @@
 import { norm } from '../core/fields.js';
+import { aspectAt } from '../mesh/along.js';
 import type { BlockMatrix } from './block-matrix.js';
 import type { SimdScheme } from './simd-scheme.js';
 
@@ -21,9 +22,8 @@ export class ThinFaces {
   /** `scheme` must be ready for a residual. */
   constructor(private readonly scheme: SimdScheme) {
     const { domain, defect } = scheme;
-    const { interiorFaces, left, right, area, volume } = domain.mesh;
-    for (let face = 0; face < interiorFaces; face++) {
-      const aspect = (2 * area[face] * area[face]) / (volume[left[face]] + volume[right[face]]);
+    for (let face = 0; face < domain.mesh.interiorFaces; face++) {
+      const aspect = aspectAt(domain.mesh, face);
       if (aspect < ASPECT) continue;
       this.faces.push(face);
       this.greatestAspect = Math.max(this.greatestAspect, aspect);

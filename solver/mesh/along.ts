@@ -15,6 +15,24 @@ export function ranksAlong(points: Float64Array, [u, v]: Point): Float64Array {
   return ranks;
 }
 
+/** From this aspect ratio on, the order of a stack of thin cells counts for more than that of the stream. */
+const THIN = 1000;
+
+/** The order in which incomplete factors are to take the cells. */
+export function orderForFactors(mesh: Mesh, stream: Point, order: Int32Array): void {
+  const hasLines = mesh.beyondLeft !== mesh.left;
+  let isThin = false;
+  for (let face = 0; face < mesh.interiorFaces && !isThin; face++) isThin = aspectAt(mesh, face) >= THIN;
+  if (mesh.dimension === 3 || (hasLines && isThin)) orderAlongLines(mesh, order);
+  else orderDownstream(mesh, stream, order);
+}
+
+/** The width of an interior face over the mean thickness of its two cells. */
+export function aspectAt({ area, volume, left, right, dimension }: Mesh, face: number): number {
+  const width = dimension === 3 ? Math.sqrt(area[face]) : area[face];
+  return (2 * width * area[face]) / (volume[left[face]] + volume[right[face]]);
+}
+
 /** Puts each cell after those of its neighbours whose centres lie upstream. */
 export function orderDownstream(mesh: Mesh, stream: Point, order: Int32Array): void {
   const along = ranksAlong(mesh.centre, stream);
@@ -27,13 +45,12 @@ export function orderDownstream(mesh: Mesh, stream: Point, order: Int32Array): v
  * taken whose forks lie in the thicker ones. Each front runs across the mesh, so threads that own ranges of cells have
  * a part of most fronts, and wait in one direction only.
  */
-export function orderAlongLines(mesh: Mesh, order: Int32Array): void {
-  const { interiorFaces, left, right, beyondLeft, beyondRight, area, volume, dimension } = mesh;
-  const aspect = (face: number): number => area[face] ** (dimension / (dimension - 1)) / volume[left[face]];
+function orderAlongLines(mesh: Mesh, order: Int32Array): void {
+  const { interiorFaces, left, right, beyondLeft, beyondRight } = mesh;
   let forksIfRising = 0;
   for (let face = 0; face < interiorFaces; face++) {
-    if (beyondLeft[face] > left[face]) forksIfRising += aspect(face);
-    if (beyondRight[face] >= 0 && beyondRight[face] < right[face]) forksIfRising -= aspect(face);
+    if (beyondLeft[face] > left[face]) forksIfRising += aspectAt(mesh, face);
+    if (beyondRight[face] >= 0 && beyondRight[face] < right[face]) forksIfRising -= aspectAt(mesh, face);
   }
   const ends = orderInFronts(mesh, forksIfRising < 0 ? (a, b) => a < b : (a, b) => a > b, order);
   for (const [front, end] of ends.entries()) order.subarray(ends[front - 1] ?? 0, end).sort();

@@ -166,7 +166,10 @@ export function addViscousFluxes(
     x = firsts(one, other);
     y = seconds(one, other);
     z = WIDE ? mean(a, gradients + 88, GRADIENT) : zero;
-    const warming = add(inner(x, y, z, nx, ny, nz), mul(inverse, sub(seconds(highA, highB), inner(x, y, z, dx, dy, dz))));
+    const warming = add(
+      inner(x, y, z, nx, ny, nz),
+      mul(inverse, sub(seconds(highA, highB), inner(x, y, z, dx, dy, dz))),
+    );
 
     // With the area's sign turned, these are fluxes out of the left cell.
     const area = f64x2.neg(v128.load(shapes + SHAPE * pair, AREA));
