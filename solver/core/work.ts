@@ -13,8 +13,8 @@ export const COST = {
   dualResidual: 0.9,
   jacobian: 1.9,
   /** The central residual in SIMD, what viscosity adds to it, and its Jacobian. */
-  simdCentral: 0.45,
-  simdViscous: 0.45,
+  simdCentral: 0.4,
+  simdViscous: 0.4,
   centralJacobian: 2.5,
   /** The factors and the linear cycle are counted on each level. */
   factors: 0.7,

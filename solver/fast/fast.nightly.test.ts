@@ -38,3 +38,7 @@ test('at least 98% of the seeded sweep converge, and every status is true', { ti
   expect(runs.filter(({ status }) => status === 'converged').length).toBeGreaterThanOrEqual(196);
   expect(runs.filter(({ status, residuals }) => (status === 'converged') !== residuals.at(-1) <= 1e-8)).toEqual([]);
 });
+
+test.each(['wedge', 'shock-reflection', 'supersonic-channel'])('%s converges on level 6 with no safeguard', (name) => {
+  expect(run(name, 6, { safeguards: false }, { tolerance: 1e-8 }).status).toBe('converged');
+});
