@@ -22,6 +22,8 @@ export const AREAS: Record<string, string[]> = {
     'central/viscous/flux',
     'spectral/fluxes',
     'fast/assembly/flux',
+    'fast/assembly/central-flux',
+    'fast/assembly/viscous-flux',
   ],
   boundaries: [
     'boundaries/wall',
@@ -29,6 +31,7 @@ export const AREAS: Record<string, string[]> = {
     'boundaries/entropy-inflow',
     'boundaries/sound-speed-inflow',
     'physics/vortex',
+    'central/boundary',
     'central/open-boundary',
     'central/wall',
   ],

@@ -56,9 +56,9 @@ test('a run is repeatable to the last bit', () => {
   expect(second.residuals).toEqual(first.residuals);
 });
 
-test('where mixing stalls it says so, and Newton steps then converge', () => {
+test('where defect correction stalls it says so, and Newton steps then converge', () => {
   const [bare, guarded] = [false, true].map((safeguards) =>
-    run('blunt-body', 3, { safeguards }, { mach: 10, tolerance: 1e-8 }),
+    run('wedge', 4, { safeguards, mixing: 0 }, { tolerance: 1e-8 }),
   );
   expect(bare).toMatchObject({ status: 'stalled', message: expect.stringMatching(/stayed near .* in cell \d+/) });
   expect(guarded).toMatchObject({ status: 'converged', notes: [expect.stringContaining('krylov 40')] });

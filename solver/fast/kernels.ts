@@ -1,4 +1,4 @@
-/** The SIMD kernels of `fast` as their callers see them. `assembly/` documents each. */
+/** The SIMD kernels of the fast methods as their callers see them. `assembly/` documents each. */
 import type { Heap, VectorKernels } from '../linear/heap.js';
 
 type Indices = Int32Array;

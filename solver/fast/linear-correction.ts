@@ -21,7 +21,10 @@ const DRIFT = 0.1;
 /** A Jacobian with a 1/CFL above this is renewed once the residual has fallen by this factor. */
 const HELD_BACK = 0.1;
 const RELIEF = 2;
-/** Mixing goes no deeper than this, until the residual takes this many steps to fall by this factor. A Jacobian of that age is then renewed. */
+/**
+ * Mixing goes no deeper than this, until the residual takes this many steps to fall by this factor.
+ * A Jacobian of that age is then renewed.
+ */
 const SHALLOW = 8;
 const SLOW_STEPS = 12;
 const PROGRESS = 3;

@@ -16,7 +16,6 @@ const SPEED = 0.05;
 export class ThinFaces {
   private readonly faces: number[] = [];
   private greatestAspect = 0;
-
   private readonly uniformResidual: number = 1;
 
   /** `scheme` must be ready for a residual. */
