@@ -65,7 +65,7 @@ function ofStudy(study: Study, levels?: readonly number[]): Contender[] {
       const job =
         jobs[0].listedLevel === undefined ? { ...jobs[0], level } : jobs.find((own) => levelOf(own) === level);
       if (!job) throw new InputError(`--levels: ${about.name} has no level ${level}`);
-      const options = solveOptions && { ...solveOptions, level };
+      const options = solveOptions && { ...solveOptions, level, threads: 1 };
       return {
         study: about.name,
         method: label,
