@@ -45,7 +45,7 @@ export interface Truth {
 export interface EarlyStop {
   readonly residual: number;
   readonly steps?: number;
-  /** Its error, or that of the converged run if that is larger. */
+  /** The error of the stopped run, or that of the converged run if that is larger. */
   readonly error: number;
   readonly seconds?: Spread;
 }

@@ -37,7 +37,7 @@ export async function gateAll(
   return verdicts;
 }
 
-/** The same run with its method left out, if that is the default for its flow and has no settings. */
+/** The contender with its method left out, if that method is the default for its flow and has no settings. */
 function asDefault(contender: Contender): Contender | undefined {
   const { flow, level } = contender.job;
   const { method, settings, ...options } = contender.options as { method?: string; settings?: object };

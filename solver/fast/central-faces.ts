@@ -14,7 +14,7 @@ const GAP = 8;
 export class CentralFaces {
   readonly stencils: Int32Array;
   readonly shapes: Float64Array;
-  /** The mesh's, if the flow is viscous. */
+  /** A copy of the cells' centres in the heap. It is empty if the flow is inviscid. */
   readonly centres: Float64Array;
   readonly switches: Float64Array;
   /** The sum of the areas of each cell's faces. */
