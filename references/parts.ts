@@ -53,3 +53,11 @@ export function inSuite(own: Suite, wanted: Suite): boolean {
 }
 
 export { choice } from '../solver/index.js';
+
+/** The keys of a study that only the reports read. */
+export const presentationKeys = {
+  subject: Type.Optional(Type.String({ minLength: 1, description: 'The heading under which the report lists it' })),
+  labels: Type.Optional(
+    dictionary(Text, { description: 'What figures and tables call a quantity or a solver, by its name' }),
+  ),
+};

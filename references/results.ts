@@ -8,7 +8,7 @@ import { BatteryPart, Breakdown, Diagnosis, Finding } from './findings.js';
 import { GatePolicy } from './gate-policy.js';
 import { BASES, OUTCOMES } from './grounds.js';
 import { MatrixPoint } from './matrix.js';
-import { dictionary, SUITES, toleranceKeys } from './parts.js';
+import { dictionary, presentationKeys, SUITES, toleranceKeys } from './parts.js';
 import { Plot } from './plots.js';
 import { Reference, Source } from './reference.js';
 
@@ -219,6 +219,7 @@ export type Verdict = Static<typeof Verdict>;
 export const StudyResult = Type.Object({
   name: Type.String(),
   description: Type.Optional(Type.String()),
+  ...presentationKeys,
   file: Type.Optional(Type.String({ description: 'From the top of the repository' })),
   case: Type.Optional(Type.String()),
   parameters: Type.Optional(Settings),

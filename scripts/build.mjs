@@ -12,7 +12,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 // The rest are inlined: installing chartjs-node-canvas would pull in a `canvas` that needs Cairo, and the hundreds of files
 // of the others would slow every start.
-const external = ['ajv', 'saxes', 'canvas', 'chart.js', 'dejavu-fonts-ttf', 'h5wasm'];
+const external = ['ajv', 'saxes', 'canvas', 'chart.js', 'dejavu-fonts-ttf', 'h5wasm', 'jiti'];
 
 /** Each gets a small file of its name in dist/, which starts it. */
 const PROCESSES = {

@@ -3,7 +3,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { CONDITIONS } from '../../cases/grid-file/conditions.js';
 import { GatePolicy } from '../../references/gate-policy.js';
 import { Coordinate } from '../../references/matrix.js';
-import { closed, dictionary, SUITES, Text, toleranceKeys } from '../../references/parts.js';
+import { closed, dictionary, presentationKeys, SUITES, Text, toleranceKeys } from '../../references/parts.js';
 import { choice, SIDES } from '../../solver/index.js';
 import { adapters } from '../adapters/adapters.js';
 import { Timeout } from '../adapters/command/schema.js';
@@ -94,6 +94,7 @@ const FixedKeys = Type.Object({
   extends: Type.Optional(Type.String({ minLength: 1, description: 'A file whose keys this study has too' })),
   ...campaignKeys,
   description: Type.Optional(Type.String()),
+  ...presentationKeys,
   departures: Departures,
   suite: Type.Optional(choice(SUITES, { description: 'The smallest suite that runs it; quick if left out' })),
   levels: Levels,

@@ -116,11 +116,13 @@ function prepareStudy(
         message: 'a figure that differs or is not comparable supports no pass; add a check that can',
       },
     ]);
-  const { name, description, suite = DEFAULTS.suite, noise, gate } = study;
+  const { name, description, subject, labels, suite = DEFAULTS.suite, noise, gate } = study;
   const said = { ...(taken.size > 0 && { taken: [...taken] }), ...(warnings.size > 0 && { warnings: [...warnings] }) };
   const about = {
     name,
     description,
+    subject,
+    labels,
     suite,
     noise,
     gate,
