@@ -11,7 +11,10 @@ export default defineConfig({
     // Test files share their modules, so that each worker loads and compiles the solver once.
     isolate: false,
     projects: [
-      { extends: true, test: { name: 'node', exclude: ['**/*.{tools,nightly}.test.ts', '**/node_modules/**'] } },
+      {
+        extends: true,
+        test: { name: 'node', exclude: ['**/*.{tools,nightly}.test.ts', '**/node_modules/**', 'examples/**'] },
+      },
       { extends: true, test: { name: 'tools', include: ['**/*.tools.test.ts'] } },
       { extends: true, test: { name: 'nightly', include: ['**/*.nightly.test.ts'], testTimeout: 900_000 } },
     ],

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildKernels } from './kernels.mjs';
@@ -24,6 +24,7 @@ const PROCESSES = {
 };
 const MODULES = {
   index: 'index.ts',
+  outcomes: 'harness/vitest/outcomes.ts',
   program: 'harness/cli/program.ts',
   precompile: 'harness/api/processes/precompile.ts',
 };
@@ -60,17 +61,23 @@ const bundle = outputFiles[0].text.replace(packageImport, 'importPackage').repla
 writeFileSync('dist/bundle.js', bundle);
 copyFileSync('scripts/load.cjs', 'dist/load.cjs');
 
-// The probe stands apart, as it times other builds too. Its own start counts, so it takes no solver that it does not call.
+// These modules stand apart from the bundle, and take only those functions of the solver that they call. The probe times other
+// builds too, and its own start counts.
 const unusedSolver = {
   name: 'unused solver',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /solver\/index\.js$/ }, () => ({ path: resolve('solver/index.ts'), sideEffects: false })),
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /./ }, async ({ path, importer, kind, resolveDir, pluginData: isSeen }) => {
+      const isOfSolver = path.endsWith('solver/index.js') || relative('.', importer).startsWith(`solver${sep}`);
+      if (isSeen || !isOfSolver) return undefined;
+      return { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false };
+    }),
 };
 await build({
   ...common,
-  entryPoints: ['harness/bench/probe.ts'],
+  entryPoints: { probe: 'harness/bench/probe.ts', analysis: 'analysis.ts', vitest: 'vitest.ts' },
   outdir: 'dist',
   format: 'esm',
+  external: ['vitest', './outcomes.js'],
   plugins: [unusedSolver],
 });
 
@@ -81,10 +88,10 @@ for (const flags of [[], ['--single-threaded']])
 
 const LOAD = `import { createRequire } from 'node:module';
 const { entries } = createRequire(import.meta.url)('./load.cjs');`;
-writeFileSync(
-  'dist/index.js',
-  `${LOAD}\nexport const { ${Object.keys(entries.index()).join(', ')} } = entries.index();\n`,
-);
+for (const name of ['index', 'outcomes']) {
+  const names = Object.keys(entries[name]()).join(', ');
+  writeFileSync(`dist/${name}.js`, `${LOAD}\nexport const { ${names} } = entries.${name}();\n`);
+}
 // Waiting for `finished` makes Node fail if the event loop runs dry before a process has finished.
 for (const name of Object.keys(PROCESSES))
   writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${LOAD}\nawait entries['${name}']().finished;\n`);

@@ -26,6 +26,10 @@ if (missing || changed('node_modules/.package-lock.json') < changed('package-loc
 const sources = ['solver', 'cases', 'references', 'harness', 'reports', 'scripts']
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
   .filter((file) => /(?<!\.test)\.(ts|[cm]js)$/.test(file));
-if ([...sources, 'index.ts', 'package-lock.json'].some((file) => changed(file) > changed('dist/cli.js'))) {
+if (
+  [...sources, 'index.ts', 'analysis.ts', 'vitest.ts', 'package-lock.json'].some(
+    (file) => changed(file) > changed('dist/cli.js'),
+  )
+) {
   run('Building', process.execPath, ['scripts/build.mjs']);
 }

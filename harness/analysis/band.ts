@@ -13,7 +13,7 @@ export interface RecommendedBand {
 /** The formal order of a scheme whose author states none. */
 export const USUAL_ORDER = 2;
 /** Grids are in the asymptotic range if their order is this near the formal one, after Oberkampf and Roy. */
-const ASYMPTOTIC = 0.1;
+export const ASYMPTOTIC = 0.1;
 const LEAST_ORDER = 0.5;
 const SAFETY = { asymptotic: 1.25, outside: 3 };
 

@@ -15,6 +15,18 @@ export type ObservedOrder = {
     }
 );
 
+/** Why a series of errors shows no order. */
+export const ORDER_TROUBLE = {
+  flat: 'flat: the error does not fall',
+  diverging: 'diverging: the error grows',
+  oscillating: 'oscillating: the error changes sign, so this is no true order',
+  abrupt: 'the error drops abruptly to 0, which no order explains',
+  betterCoarseGrid: 'diverging: a coarser grid has a smaller error',
+};
+
+/** The error of a quantity of size 1 is round-off up to this, unless the user gives another limit. */
+export const ERROR_ROUND_OFF = 1e-12;
+
 /** An error within this factor of round-off may be round-off on the next grid. */
 const NEAR_ROUND_OFF = 100;
 
@@ -43,6 +55,12 @@ export function observedOrder(errors: readonly Sample[], roundOff: number): Obse
   if (errors[finer].value < 0 !== errors[finer - 1].value < 0) return { kind: 'oscillating', order, finer, pairs };
   if (Math.abs(order) < 1e-9) return { kind: 'flat', order: 0, finer, pairs };
   return { kind: order > 0 ? 'converging' : 'diverging', order, finer, pairs };
+}
+
+/** Whether a grid before the one at index `finer` has a smaller error that is more than round-off. */
+export function hasBetterCoarseGrid(errors: readonly Sample[], finer: number, roundOff: number): boolean {
+  const size = Math.abs(errors[finer].value);
+  return errors.slice(0, finer).some(({ value }) => Math.abs(value) > roundOff && Math.abs(value) < size);
 }
 
 /** The order between each two neighbouring grids, of errors that are positive. */

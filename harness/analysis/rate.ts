@@ -17,6 +17,9 @@ export interface Rate {
   readonly asymptotic: number;
 }
 
+/** Over a smaller fall, a run is still shedding its first errors, and its rate flatters it. */
+export const LEAST_ORDERS = 3;
+
 /** A residual of 0 counts as a fall of 16 orders in its step. */
 function logAt({ residuals }: History, k: number): number {
   return residuals[k] > 0 ? Math.log10(residuals[k]) : Math.log10(residuals[k - 1]) - 16;

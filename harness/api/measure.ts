@@ -3,13 +3,14 @@
 import { basename, resolve } from 'node:path';
 import { renderMeasurement } from '../../reports/measurement.js';
 import type { Mesh } from '../../solver/index.js';
+import type { FieldFile } from '../formats/fields/field.js';
 import { readGridFile } from '../formats/fields/grid-file.js';
 import { readFieldFile } from '../formats/fields/read.js';
-import { snapshotOfField } from '../measure/field/snapshot.js';
+import { type FieldSetting, snapshotOfField } from '../measure/field/snapshot.js';
 import { FieldSpec } from '../measure/field/spec.js';
 import { standardOf } from '../measure/quantity.js';
 import { measureOutput } from '../measure/run.js';
-import type { BareRun, FlowChoice } from '../model/job.js';
+import type { BareRun, FlowChoice, JobOutput } from '../model/job.js';
 import type { CellMesh } from '../model/mesh.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { caseOf, cellCount } from '../problem/cases.js';
@@ -35,37 +36,55 @@ const REFERENCE_CELLS = 40_000;
 
 export async function measureFile({ flow, out, ...given }: MeasureOptions, warn: Warn): Promise<FieldMeasurement> {
   const spec = validOptions(FieldSpec, given);
-  const { file, grid: gridFile } = spec;
+  const { file, grid } = spec;
+  const field = await readWithGrid(file, grid, '--grid', warn);
+  const { found, isMeasurable, output } = measureField(field, spec, { flow, withMesh: out !== undefined, warn });
+  if (!isMeasurable) warn(`${file}: no error can be measured without --case or --free-stream`);
+  if (out !== undefined) {
+    const run = { ...output.run, method: basename(resolve(file)), level: 0, cells: found.cells };
+    const files = renderMeasurement(run, output.field);
+    await OutputFolder.use(out, warn, (folder) => folder.replace('measure', files, [file, grid ?? []].flat()));
+  }
+  return found;
+}
+
+/** `option` is what messages call the way to name a grid. */
+export async function readWithGrid(
+  file: string,
+  gridFile: string | undefined,
+  option: string,
+  warn: Warn,
+): Promise<FieldFile> {
   let usesGrid = false;
   const grid = (): CellMesh => {
     usesGrid = true;
-    if (gridFile === undefined) throw new InputError(`${file}: it holds no mesh; name that with --grid`);
+    if (gridFile === undefined) throw new InputError(`${file}: it holds no mesh; name that with ${option}`);
     return readGridFile(gridFile, warn);
   };
   const field = await readFieldFile(file, { grid, warn });
-  if (gridFile !== undefined && !usesGrid) warn(`--grid has no effect, as ${file} holds its own mesh`);
+  if (gridFile !== undefined && !usesGrid) warn(`${option} has no effect, as ${file} holds its own mesh`);
+  return field;
+}
+
+/** A field is not measurable if it has no case, no free stream and no errors of its own. */
+export function measureField(
+  field: FieldFile,
+  spec: FieldSpec,
+  setting: Pick<FieldSetting, 'flow' | 'withMesh' | 'warn'>,
+): { found: FieldMeasurement; isMeasurable: boolean; output: JobOutput } {
+  const { flow, warn } = setting;
   const reference = flow && ((cells: number): Mesh => caseVolumes(flow, levelNear(flow, cells)));
-  const { snapshot, cells, rounding } = snapshotOfField(field, spec, {
-    flow,
-    reference,
-    withMesh: out !== undefined,
-    warn,
-  });
-  const isMeasurable = flow || spec.freeStream || Object.keys(snapshot.errors ?? {}).length > 0;
-  if (!isMeasurable) warn(`${file}: no error can be measured without --case or --free-stream`);
+  const { snapshot, cells, rounding } = snapshotOfField(field, spec, { ...setting, reference });
+  const isMeasurable = Boolean(flow ?? spec.freeStream) || Object.keys(snapshot.errors ?? {}).length > 0;
   const bare: BareRun = { status: 'converged', quantities: {}, rounding };
-  const { run, field: picture } = measureOutput(
+  const output = measureOutput(
     { flow },
     { run: bare, snapshot: isMeasurable ? snapshot : { ...snapshot, file: undefined } },
   );
-  if (run.message) throw new InputError(run.message);
-  for (const message of run.warnings ?? []) warn(message);
-  const { quantities, wall, lines } = run;
-  if (out !== undefined) {
-    const files = renderMeasurement({ ...run, method: basename(resolve(file)), level: 0, cells }, picture);
-    await OutputFolder.use(out, warn, (output) => output.replace('measure', files, [file, gridFile ?? []].flat()));
-  }
-  return { cells, at: snapshot.at, quantities, wall, lines };
+  const { message, warnings = [], quantities, wall, lines } = output.run;
+  if (message) throw new InputError(message);
+  for (const text of warnings) warn(text);
+  return { found: { cells, at: snapshot.at, quantities, wall, lines }, isMeasurable, output };
 }
 
 function levelNear(flow: FlowChoice, cells: number): number {

@@ -10,6 +10,7 @@ import type { BuiltinJob } from '../adapters/builtin/job.js';
 import { builtinJob, defaultMethod, methodProblem, settingIssues, whyTooLarge } from '../adapters/builtin/job.js';
 import { runBuiltin } from '../adapters/builtin/run.js';
 import { Level } from '../adapters/study-keys.js';
+import { meshValuesOf } from '../measure/picture.js';
 import { measureOutput } from '../measure/run.js';
 import type { FlowChoice, JobOutput } from '../model/job.js';
 import { cellCount, flowChoice } from '../problem/cases.js';
@@ -23,12 +24,16 @@ import { localMemory } from '../support/memory.js';
 import { refuse, validOptions } from '../support/options.js';
 import { schemaIssues, under } from '../support/schema.js';
 import type { Warn } from '../support/text.js';
+import { type Field, fieldOfSolution } from './field.js';
 
-const FixedKeys = Type.Object({
+const CaseKeys = Type.Object({
   ...geometryKeys,
+  parameters: Type.Optional(dictionary(Type.Number(), { description: 'Those of a case file, by name' })),
+});
+
+const RunKeys = Type.Object({
   method: Type.Optional(MethodNames),
   settings: Type.Optional(dictionary(Type.Union([Type.String(), Type.Number(), Type.Boolean()]))),
-  parameters: Type.Optional(dictionary(Type.Number(), { description: 'Those of a case file, by name' })),
   level: Type.Optional(Level),
   ...stoppingKeys,
   threads: Type.Optional(
@@ -44,16 +49,27 @@ type OwnParameters = {
   [Key in Exclude<KeysOfAny<Defaults>, keyof Parameters>]?: Extract<Defaults, Record<Key, unknown>>[Key];
 };
 
-export type SolveOptions = {
+/** A case with its parameters, such as `{ case: 'naca0012', mach: 0.5 }`. */
+export type CaseOptions = {
   case: keyof ShippedCases | FormulaCaseName | keyof typeof DESIGNED_CASES | 'airfoil' | `${string}.case.json`;
-} & Static<typeof FixedKeys> &
+} & Static<typeof CaseKeys> &
   Partial<Static<typeof CommonParameters>> &
   OwnParameters;
 
+/** The flags of `eulerbench solve`. */
+export type SolveOptions = CaseOptions &
+  Static<typeof RunKeys> & {
+    /** Also return the grid and the flow. */
+    snapshot?: boolean;
+  };
+
+export const caseSchema = fromCatalogs(() => closed({ case: caseNames(), ...CaseKeys.properties, ...parameterKeys() }));
+
 export const solveSchema = fromCatalogs(() =>
-  closed({ case: caseNames(), ...FixedKeys.properties, ...parameterKeys() }),
+  closed({ ...caseSchema().properties, ...RunKeys.properties, snapshot: Type.Optional(Type.Boolean()) }),
 );
 
+/** How one run ended, and what was measured of it. */
 export interface SolveResult {
   readonly case: string;
   readonly method: string;
@@ -70,6 +86,8 @@ export interface SolveResult {
   /** Fractions of the uniform flow's residual: 1, then the first guess's, then one for each step. */
   readonly residuals: readonly number[];
   readonly seconds: number;
+  /** The grid and the flow, if `snapshot` asks and the flow is finite. A method of high order gives values at the nodes of a finer mesh. */
+  readonly snapshot?: Field;
 }
 
 /** The case that the options choose, with its parameters. */
@@ -131,6 +149,9 @@ export function solveResult(job: BuiltinJob, { run }: JobOutput, warnings: reado
 export function solve(options: SolveOptions): SolveResult {
   const warnings: string[] = [];
   const job = solveJob(options, (message) => warnings.push(message));
-  const { threads = availableParallelism() } = options;
-  return solveResult(job, measureOutput(job, runBuiltin(job, { threads, withIterativeErrors: false })), warnings);
+  const { threads = availableParallelism(), snapshot: withMesh } = options;
+  const solved = runBuiltin(job, { threads, withMesh, withIterativeErrors: false });
+  const result = solveResult(job, measureOutput(job, solved), warnings);
+  const solution = solved.snapshot && meshValuesOf(solved.snapshot, {});
+  return solution ? { ...result, snapshot: fieldOfSolution(solution) } : result;
 }

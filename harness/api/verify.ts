@@ -64,6 +64,11 @@ function selected(options: Static<typeof VerifySchema>, warn: Warn): Selection {
   return selectStudies(names, suite, warn, '.', { memory: backendOf(options).memory(options), only });
 }
 
+/** The names of the studies that these options would run. It writes nothing. */
+export function studyNames({ onProgress: _, ...given }: VerifyOptions): string[] {
+  return selected(validOptions(VerifySchema, given), () => {}).studies.map(({ about }) => about.name);
+}
+
 /** What `verify --dry-run` lists: the jobs that these options would run, in the order of their studies. It writes nothing. */
 export function plannedJobs(given: VerifyOptions, warn: Warn): { job: string; cells?: number; cached: boolean }[] {
   const options = validOptions(VerifySchema, given);

@@ -2,7 +2,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { finite } from '../analysis/finite.js';
-import { observedOrder } from '../analysis/order.js';
+import { ERROR_ROUND_OFF, hasBetterCoarseGrid, ORDER_TROUBLE, observedOrder } from '../analysis/order.js';
 import { show } from '../support/words.js';
 import { BadCheck, type CheckKind, checkSchema, type Judgement } from './check.js';
 import {
@@ -30,15 +30,9 @@ const schema = checkSchema('order', {
   roundOff: Type.Optional(Type.Number({ minimum: 0, description: 'Errors up to this count as 0' })),
 });
 
-const TROUBLE = {
-  flat: 'flat: the error does not fall',
-  diverging: 'diverging: the error grows',
-  oscillating: 'oscillating: the error changes sign, so this is no true order',
-};
-
 function judge(spec: Static<typeof schema>, runs: readonly Run[]): Judgement {
   const { quantity, exact = 0, atLeast, atMost } = spec;
-  const roundOff = spec.roundOff ?? 1e-12 * (Math.abs(exact) || 1);
+  const roundOff = spec.roundOff ?? ERROR_ROUND_OFF * (Math.abs(exact) || 1);
   const errors = measurements(runs, quantity).map((measured) => ({ ...measured, value: measured.value - exact }));
   requireHalved(errors);
   const observed = observedOrder(errors, roundOff);
@@ -58,19 +52,14 @@ function judge(spec: Static<typeof schema>, runs: readonly Run[]): Judgement {
     const text = `exact: the error is round-off, about ${show(roundOff)} or less`;
     clauses.push({ passed: true, text }, limited('order', undefined, { most: atMost }));
   } else if (observed.kind === 'abrupt') {
-    clauses.push({ passed: false, text: 'the error drops abruptly to 0, which no order explains' });
+    clauses.push({ passed: false, text: ORDER_TROUBLE.abrupt });
   } else {
     for (const error of errors.slice(observed.finer - 1, observed.finer + 1)) {
       requireSettled(error, OF_DISCRETISATION_ERROR, Math.max(Math.abs(error.value), roundOff), 'its error');
     }
-    if (observed.kind !== 'converging') clauses.push({ passed: false, text: TROUBLE[observed.kind] });
-    else if (
-      errors
-        .slice(0, observed.finer)
-        .some(({ value }) => Math.abs(value) > roundOff && Math.abs(value) < Math.abs(errors[observed.finer].value))
-    ) {
-      clauses.push({ passed: false, text: 'diverging: a coarser grid has a smaller error' });
-    }
+    if (observed.kind !== 'converging') clauses.push({ passed: false, text: ORDER_TROUBLE[observed.kind] });
+    else if (hasBetterCoarseGrid(errors, observed.finer, roundOff))
+      clauses.push({ passed: false, text: ORDER_TROUBLE.betterCoarseGrid });
     clauses.push(limited('order', observed.order, { least: atLeast, most: atMost }));
     if (atMost === undefined) warnings.push(...implausibleOrder(observed.order, Math.ceil(atLeast), '"atMost"'));
   }

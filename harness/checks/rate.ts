@@ -2,7 +2,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { finite } from '../analysis/finite.js';
-import { convergenceRate, type History, type Rate, rateGrowth } from '../analysis/rate.js';
+import { convergenceRate, type History, LEAST_ORDERS, type Rate, rateGrowth } from '../analysis/rate.js';
 import { show } from '../support/words.js';
 import { BadCheck, type CheckKind, checkSchema, type Judgement, Unmeasurable } from './check.js';
 import { conclude, limited, requireHalved, spacings } from './evidence.js';
@@ -27,9 +27,6 @@ const schema = checkSchema('rate', {
     }),
   ),
 });
-
-/** Over a smaller fall, a run is still shedding its first errors, and its rate flatters it. */
-const LEAST_ORDERS = 3;
 
 /** A run's history opens with the uniform flow. Rates count from the next entry, the first guess. */
 export function historyOf({ residuals = [], steps }: Run): History {

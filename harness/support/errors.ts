@@ -3,6 +3,15 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
+// Each entry of the package is bundled with its own copy of the class, so `instanceof` goes by a mark that all copies share.
+const MARK = Symbol.for('eulerbench.InputError');
+Object.defineProperty(InputError.prototype, MARK, { value: true });
+Object.defineProperty(InputError, Symbol.hasInstance, {
+  value(this: unknown, value: unknown): boolean {
+    return this === InputError ? MARK in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+  },
+});
+
 const FILE_PROBLEMS: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',

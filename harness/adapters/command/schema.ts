@@ -4,7 +4,7 @@ import { Coordinate } from '../../../references/matrix.js';
 import { closed, dictionary, Text, tagged } from '../../../references/parts.js';
 import { choice } from '../../../solver/index.js';
 import { formats } from '../../formats/format.js';
-import { historyKeys } from '../../formats/history/reading.js';
+import { historyKeys } from '../../formats/history/keys.js';
 import { FieldSpec } from '../../measure/field/spec.js';
 import { unitKeys } from '../../measure/units.js';
 import type { Job } from '../../model/job.js';

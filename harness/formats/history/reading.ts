@@ -1,25 +1,10 @@
 /** How a residual history is to be read, and what is said of the reading. */
-import { type Static, Type } from '@sinclair/typebox';
-import { choice } from '../../../solver/index.js';
+import type { Static, TObject } from '@sinclair/typebox';
 import type { Zone } from '../table/table.js';
-
-const Settled = Type.Object({
-  log10: Type.Optional(Type.Boolean({ description: 'Whether the values are base-10 logarithms' })),
-  ln: Type.Optional(Type.Literal(true, { description: 'The values are natural logarithms' })),
-  counter: Type.Optional(Type.String({ minLength: 1, description: 'The column that counts the steps, or "rows"' })),
-  from: Type.Optional(
-    Type.Union([Type.Integer({ minimum: 1 }), choice(['peak', 'restart'])], {
-      description: 'Where the fall is measured from: the residual with this number, the peak, or the last restart',
-    }),
-  ),
-  literal: Type.Optional(Type.Boolean({ description: 'Every value is a residual, also after an abrupt drop' })),
-});
-
-/** What the user may settle, by keys of a study's `history` or by flags of `rate`. */
-export const historyKeys = Settled.properties;
+import type { historyKeys } from './keys.js';
 
 /** The options, and what only the second reading of a doubtful file asks for. */
-export interface Reading extends Static<typeof Settled> {
+export interface Reading extends Static<TObject<typeof historyKeys>> {
   readonly columns?: readonly string[];
   /** The values are signed, and their sizes are the residuals. */
   readonly signed?: boolean;
