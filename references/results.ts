@@ -277,6 +277,15 @@ export const Results = Type.Object(
       cpu: Type.String(),
       date: Type.String(),
       commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
+      plugins: Type.Optional(
+        Type.Array(
+          Type.Object({
+            file: Type.String({ description: 'From the top of the repository; its name alone if it lies outside' }),
+            digest: Type.String({ description: 'Of its file, and of those that it imports or depends on' }),
+            adds: Type.Array(Type.String(), { description: 'Such as cases or checks' }),
+          }),
+        ),
+      ),
     }),
     findings: Type.Optional(Type.Array(Finding, { description: 'Likely causes of the failures, likeliest first' })),
     studies: Type.Array(StudyResult, { minItems: 1 }),

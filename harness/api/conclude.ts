@@ -16,6 +16,7 @@ import { setComparisonsAside } from '../checks/grounds.js';
 import { failOnWarnings } from '../checks/strict.js';
 import { isShard, storeResults } from '../formats/stored.js';
 import type { Progress, Report } from '../model/progress.js';
+import { PLUGIN_REPORTS } from '../plugins/reporter.js';
 import { OutputFolder } from '../support/output-folder.js';
 import { markStale } from '../support/stale.js';
 import type { Warn } from '../support/text.js';
@@ -25,7 +26,7 @@ import { addRecord } from '../track/history/records.js';
 import { readTrends } from '../track/history/trends.js';
 import { withMatrixFigures } from '../track/matrix-figures.js';
 import { drawStudies } from './drawing.js';
-import { reporters } from './registry.js';
+import { allReporters } from './registry.js';
 
 export interface JudgingOptions {
   /** The folder for results and reports; `out` if left out. */
@@ -85,8 +86,8 @@ export interface Call {
  */
 export function outdate(output: OutputFolder, spareShard: boolean): void {
   if (spareShard && isShard(join(output.path, 'results.json'))) return;
-  const verdictFiles = reporters.entries().flatMap(([name, { statesVerdict }]) => (statesVerdict ? name : []));
-  output.clear((name) => !verdictFiles.includes(name));
+  const verdictFiles = allReporters().flatMap(([name, { statesVerdict }]) => (statesVerdict ? name : []));
+  output.clear((name) => !verdictFiles.includes(name) && !name.startsWith(PLUGIN_REPORTS));
   markStale(output.path);
 }
 
@@ -105,7 +106,7 @@ export function inOutput(
   const warn: Warn = (message, level) => report({ event: level ?? 'warning', message });
   return OutputFolder.use(out, warn, (output) => {
     outdate(output, command === 'merge');
-    output.requireFree(['results.json', ...reporters.names()]);
+    output.requireFree(['results.json', ...allReporters().map(([name]) => name)]);
     return work({ output, report, warn, warnings });
   });
 }
@@ -136,6 +137,6 @@ export async function conclude(
   );
   const images =
     figures === 'none' ? undefined : await drawStudies(results, output.path, Math.min(jobs, availableParallelism()));
-  output.writeAll(renderReports(reporters.entries(), results, images, trends));
+  output.writeAll(renderReports(allReporters(), results, images, trends));
   return { passed: allPassed(results), results };
 }

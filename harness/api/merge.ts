@@ -5,6 +5,7 @@ import { closed, Text } from '../../references/parts.js';
 import type { Results } from '../../references/results.js';
 import { joinShards } from '../execute/shards/join.js';
 import { readShards } from '../execute/shards/read.js';
+import { withPlugins } from '../plugins/scope.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
 import { validOptions } from '../support/options.js';
@@ -12,13 +13,14 @@ import { readBaseline } from '../track/baseline/file.js';
 import { prepareHistory } from '../track/history/records.js';
 import type { JudgingOptions } from './conclude.js';
 import { conclude, inOutput, judgingKeys, OutputOption } from './conclude.js';
+import { type PluginOptions, pluginKeys, requireJudgingPlugins } from './plugins.js';
 
-export interface MergeOptions extends JudgingOptions {
+export interface MergeOptions extends JudgingOptions, PluginOptions {
   /** The `results.json` of every shard, or its folder. */
   readonly results: readonly string[];
 }
 
-export const MergeSchema = closed({ results: Type.Array(Text, { minItems: 1 }), ...judgingKeys });
+export const MergeSchema = closed({ results: Type.Array(Text, { minItems: 1 }), ...judgingKeys, ...pluginKeys });
 
 /** What `eulerbench merge` does. It rejects with an `InputError` if a shard is missing, doubled or foreign. */
 export async function merge({ onProgress, ...given }: MergeOptions): Promise<{ passed: boolean; results: Results }> {
@@ -45,6 +47,9 @@ export async function merge({ onProgress, ...given }: MergeOptions): Promise<{ p
       history,
       figures,
     };
-    return conclude({ environment: begun, studies: joinShards(parts, output, warn) }, closing, call);
+    return withPlugins(options.plugins, () => {
+      requireJudgingPlugins(begun);
+      return conclude({ environment: begun, studies: joinShards(parts, output, warn) }, closing, call);
+    });
   });
 }

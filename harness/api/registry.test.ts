@@ -1,4 +1,4 @@
-/** A plug-in adds one of each kind, and all that follows from the registry must then know it. */
+/** One part of each kind is registered, and all that follows from the registry must then know it. */
 import { Type } from '@sinclair/typebox';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { channel } from '../../cases/channel.js';
@@ -127,5 +127,5 @@ test('an adapter that gives only a snapshot gets norms, orders and a picture', a
 });
 
 test('a name that is taken is refused', () => {
-  expect(() => register({ cases: { wedge: duct } })).toThrow('two plug-ins have a case called "wedge"');
+  expect(() => register({ cases: { wedge: duct } })).toThrow('there is a case called "wedge" already');
 });

@@ -1,4 +1,4 @@
-/** The one place where anything is added to eulerbench. The built-ins come in by it too. */
+/** Where the built-in parts fill the catalogs. A user's plug-ins extend these for one call, in `plugins/`. */
 
 import type { AnyCase } from '../../cases/case.js';
 import type { Reporter } from '../../reports/index.js';
@@ -14,13 +14,14 @@ import { formats } from '../formats/format.js';
 import type { Quantity } from '../measure/quantity.js';
 import { quantities } from '../measure/quantity.js';
 import type { Adapter } from '../model/adapter.js';
+import { PLUGIN_REPORTS, pluginReporters } from '../plugins/reporter.js';
 import { cases } from '../problem/cases.js';
 import { type Battery, batteries } from '../study/batteries/battery.js';
 import { Catalog } from '../support/catalog.js';
 
 type Named<Entry> = Readonly<Record<string, Entry>>;
 
-export interface Plugin {
+export interface Parts {
   readonly cases?: Named<AnyCase>;
   readonly adapters?: Named<Adapter>;
   /** What a study's solver may name as its `adapter`. */
@@ -34,7 +35,15 @@ export interface Plugin {
   readonly reporters?: Named<Reporter>;
 }
 
-export const reporters = new Catalog<Reporter>('report');
+const reporters = new Catalog<Reporter>('report');
+
+/** The built-in reporters and those of the active plug-ins, by the files that they write. */
+export function allReporters(): [file: string, reporter: Reporter][] {
+  const added = pluginReporters
+    .entries()
+    .map(([name, render]): [string, Reporter] => [PLUGIN_REPORTS + name, { render }]);
+  return [...reporters.entries(), ...added];
+}
 
 const CATALOGS = {
   cases,
@@ -49,9 +58,9 @@ const CATALOGS = {
 };
 
 /** Schemas, flags and lists follow from what is registered. A name that is taken is an error. Returns the way to undo it. */
-export function register(plugin: Plugin): () => void {
+export function register(parts: Parts): () => void {
   const entries = Object.entries<Catalog<unknown>>(CATALOGS).flatMap(([kind, catalog]) =>
-    Object.entries(plugin[kind as keyof Plugin] ?? {}).map(([name, entry]) => ({ catalog, name, entry })),
+    Object.entries(parts[kind as keyof Parts] ?? {}).map(([name, entry]) => ({ catalog, name, entry })),
   );
   for (const { catalog, name, entry } of entries) catalog.add(name, entry);
   return () => {

@@ -25,7 +25,7 @@ import type { Warn } from '../support/text.js';
 import { compare } from '../track/compare.js';
 import { readTrends } from '../track/history/trends.js';
 import { drawStudies } from './drawing.js';
-import { reporters } from './registry.js';
+import { allReporters } from './registry.js';
 import { solveJob } from './solve.js';
 
 export { matrixSummaries } from '../../reports/matrix/summary.js';
@@ -36,7 +36,7 @@ export function report(path: string, out: string, warn: Warn): Promise<Results> 
     const { results } = readResults(path);
     // Everything is drawn before anything is cleared, so that a broken field file loses no report.
     const images = await drawStudies(results, folder);
-    output.replace('figures/', renderReports(reporters.entries(), results, images, storedTrends(results, folder)));
+    output.replace('figures/', renderReports(allReporters(), results, images, storedTrends(results, folder)));
     return results;
   });
 }

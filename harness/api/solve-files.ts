@@ -26,7 +26,7 @@ import { writeWhole } from '../support/files.js';
 import { OutputFolder } from '../support/output-folder.js';
 import type { Warn } from '../support/text.js';
 import { drawStudies } from './drawing.js';
-import { reporters } from './registry.js';
+import { allReporters } from './registry.js';
 import type { SolveOptions, SolveResult } from './solve.js';
 import { solveJob, solveResult } from './solve.js';
 
@@ -86,5 +86,5 @@ async function writeAsStudy(name: string, job: BuiltinJob, measured: JobOutput, 
   const runs = studyRuns(study, () => measured, output);
   const studies = [{ ...study.about, runs, checks: judge(study, runs) }];
   const results = storeResults({ environment: environment(), studies }, output);
-  output.writeAll(renderReports(reporters.entries(), results, await drawStudies(results, output.path)));
+  output.writeAll(renderReports(allReporters(), results, await drawStudies(results, output.path)));
 }

@@ -5,6 +5,7 @@ import { inSuite } from '../../references/parts.js';
 import { adapterOf } from '../adapters/adapters.js';
 import type { Job } from '../model/job.js';
 import { DEFAULTS, levelOf } from '../model/job.js';
+import { withPluginsOf } from '../plugins/scope.js';
 import { filesNamed, readStudies, shippedStudyFiles } from '../study/find.js';
 import type { StudyFile } from '../study/schema.js';
 import { BENCHMARKS, studyFilesIn } from '../study/search.js';
@@ -48,7 +49,7 @@ export function contenders(names: readonly string[], { levels, only }: Choice, w
   if (absent !== undefined) throw new InputError(`--only: ${unknown('method', absent, labels)}`);
   const chosen = all.filter(({ method }) => only?.includes(method) ?? true);
   for (const { study, job } of chosen) {
-    const problem = adapterOf(job).whyTooLarge?.(job, localMemory());
+    const problem = withPluginsOf(job, () => adapterOf(job).whyTooLarge?.(job, localMemory()));
     if (problem) throw new InputError(`${study}: ${problem}`);
   }
   return chosen;
@@ -80,5 +81,5 @@ function ofStudy(study: Study, levels?: readonly number[]): Contender[] {
 }
 
 export function missingProgram({ job }: Contender): string | undefined {
-  return adapterOf(job).missingProgram?.(job);
+  return withPluginsOf(job, () => adapterOf(job).missingProgram?.(job));
 }

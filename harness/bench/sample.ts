@@ -7,6 +7,7 @@ import { stepCount } from '../../references/quantities.js';
 import type { Run } from '../../references/results.js';
 import { runJob } from '../adapters/adapters.js';
 import { tellingLines } from '../formats/log.js';
+import { withPluginsOf } from '../plugins/scope.js';
 import type { OutputFolder } from '../support/output-folder.js';
 import { packageRoot } from '../support/package.js';
 import { execute } from '../support/process.js';
@@ -90,12 +91,12 @@ async function runProbe<Answer>(
 async function sampleProgram(contender: Contender, output: OutputFolder): Promise<Trial> {
   const folder = output.freshFolder('bench', titleOf(contender));
   const stop = watchChildren();
-  const { run } = await withTimeLimit(contender.timeout, (signal) => runJob(contender.job, { folder, signal })).catch(
-    (error) => {
-      stop();
-      throw error;
-    },
-  );
+  const { run } = await withTimeLimit(contender.timeout, (signal) =>
+    withPluginsOf(contender.job, () => runJob(contender.job, { folder, signal })),
+  ).catch((error) => {
+    stop();
+    throw error;
+  });
   const usage = stop();
   if (contender.isShortened) rmSync(folder, { recursive: true, force: true });
   return { run, steps: run.steps?.at(-1), wallSeconds: run.seconds, ...usage };

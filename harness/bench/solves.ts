@@ -1,5 +1,6 @@
 import type { SolveTime, Spread } from '../../references/bench.js';
 import { adapterOf } from '../adapters/adapters.js';
+import { withPluginsOf } from '../plugins/scope.js';
 import type { Contender } from './contenders.js';
 import { measureErrors } from './errors.js';
 import { inRounds, type Stopwatch, spreadOf } from './rounds.js';
@@ -67,7 +68,7 @@ async function effort(
   const { settling } = adapterOf(contender.job);
   if (!settling) return {};
   tell(`${titleOf(contender)}: time to accuracy`);
-  const { work, settled } = settling(contender.job);
+  const { work, settled } = withPluginsOf(contender.job, () => settling(contender.job));
   if (!settled) return { work };
   const { tolerance, ...counted } = settled;
   const stopped = {

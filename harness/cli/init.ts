@@ -27,7 +27,7 @@ export function addInit(program: Command): void {
     .argument('[dir]', 'where it goes', '.')
     .option(
       '--example <name>',
-      'battery (start here: it verifies a solver and locates its faults), script, openfoam, su2 or tmr (default: script)',
+      'battery (start here: it verifies a solver and locates its faults), script, plugin, openfoam, su2 or tmr (default: script)',
     )
     .addOption(
       new Option('--language <name>', "of the battery's solver (default: c)").choices(Object.keys(PREPARATIONS)),

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { MeshError } from '../../solver/index.js';
+import { withPlugins } from '../plugins/scope.js';
 import { causeOf, InputError } from '../support/errors.js';
 import { version } from '../support/package.js';
 import { addAccept } from './accept.js';
@@ -18,14 +19,18 @@ import { addRate } from './rate.js';
 import { addReport } from './report.js';
 import { addSolve } from './solve.js';
 import { addSurvey } from './survey.js';
-import { printable } from './terminal.js';
+import { collect, printable } from './terminal.js';
 import { addValidate } from './validate.js';
 import { addVerify } from './verify.js';
 import { afterWrongCall } from './wrong-call.js';
 
-/** Runs the command with these arguments, and sets the exit code of the process. */
-export async function runProgram(args: readonly string[]): Promise<void> {
-  const program = new Command('eulerbench')
+function withPluginOption(command: Command): Command {
+  return command.option('--plugin <file>', 'load a plug-in, for any command; may be repeated', collect);
+}
+
+/** The commands, whose flags follow from what is registered and from the active plug-ins. */
+export function newProgram(): Command {
+  const program = withPluginOption(new Command('eulerbench'))
     .description('Verifies steady compressible-flow solvers: order of accuracy, grid convergence and multigrid rate.')
     .version(version)
     .addHelpText('after', '\nExit status: 0 all passed, 1 a check or run failed, 2 the call or an input is wrong.')
@@ -51,9 +56,17 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     addReport,
   ])
     add(program);
+  return program;
+}
 
+/** Runs the command with these arguments, and sets the exit code of the process. */
+export async function runProgram(args: readonly string[]): Promise<void> {
+  let rest = args;
   try {
-    await program.parseAsync(args, { from: 'user' });
+    const first = withPluginOption(new Command()).exitOverride();
+    const { operands, unknown } = first.parseOptions([...args]);
+    rest = [...operands, ...unknown];
+    await withPlugins(first.opts().plugin, () => newProgram().parseAsync(args, { from: 'user' }));
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
@@ -62,6 +75,6 @@ export async function runProgram(args: readonly string[]): Promise<void> {
       process.stderr.write(`${ours ? 'eulerbench failed' : 'error'}: ${printable(causeOf(error))}\n`);
       process.exitCode = ours ? 1 : 2;
     }
-    if (process.exitCode) await afterWrongCall(program, args);
+    if (process.exitCode) await afterWrongCall(newProgram(), rest);
   }
 }

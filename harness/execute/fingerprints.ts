@@ -5,6 +5,7 @@ import { basename, join, relative, resolve } from 'node:path';
 import { adapterOf } from '../adapters/adapters.js';
 import type { InputFile, JobInputs } from '../model/adapter.js';
 import type { Job } from '../model/job.js';
+import { loadPlugin } from '../plugins/load.js';
 import { geometryContent } from '../problem/cases.js';
 import { digest, fileDigest } from '../support/digest.js';
 import { onFile } from '../support/errors.js';
@@ -45,7 +46,11 @@ export class Fingerprints {
 
   inputs(job: Job): Required<JobInputs> {
     const none = { files: [], programs: [], mentioned: [], variables: {} };
-    return remember(this.ofJobs, job, () => ({ ...none, ...adapterOf(job).inputs(job) }));
+    return remember(this.ofJobs, job, () => {
+      const own = { ...none, ...adapterOf(job).inputs(job) };
+      const paths = (job.plugins ?? []).flatMap((file) => loadPlugin(file).files);
+      return { ...own, files: [...own.files, ...paths.map((path) => ({ name: path, path, isTemplate: true }))] };
+    });
   }
 
   /** The digest of the job, its program and the files that its study names. It is the same on every machine, and in every folder. */
@@ -125,7 +130,7 @@ export class Fingerprints {
   private description(job: Job): string {
     const { flow } = job;
     const geometry = flow && remember(this.geometries, flow.geometry, () => digest(geometryContent(flow.geometry)));
-    return digest({ ...job, folder: undefined, flow: flow?.parameters, geometry });
+    return digest({ ...job, folder: undefined, plugins: undefined, flow: flow?.parameters, geometry });
   }
 
   private content({ path }: InputFile): string {

@@ -7,6 +7,8 @@ import { lastBytes } from '../formats/log.js';
 import type { JobOutput } from '../model/job.js';
 import { failure, LOG } from '../model/job.js';
 import type { StepReport } from '../model/progress.js';
+import { withPluginsOf } from '../plugins/scope.js';
+import { PluginError } from '../plugins/site.js';
 import { causeOf, InputError } from '../support/errors.js';
 import { emptyFolder } from '../support/files.js';
 import { withTimeLimit } from '../support/time-limit.js';
@@ -26,10 +28,11 @@ const KEPT_LOG_BYTES = 1e6;
 /** Sends the signs of life of a job, and at last its output or a fault. */
 export async function answerRequest(request: WorkerRequest, send: (message: WorkerMessage) => void): Promise<void> {
   try {
-    send({ type: 'output', output: await runRequest(request, send) });
+    send({ type: 'output', output: await withPluginsOf(request.job, () => runRequest(request, send)) });
   } catch (error) {
-    if (error instanceof InputError) send({ type: 'fault', message: error.message });
-    else send({ type: 'output', output: failure(`${error instanceof MeshError ? '' : 'crashed: '}${causeOf(error)}`) });
+    const isExplained = error instanceof MeshError || error instanceof PluginError;
+    if (error instanceof InputError && !isExplained) send({ type: 'fault', message: error.message });
+    else send({ type: 'output', output: failure(`${isExplained ? '' : 'crashed: '}${causeOf(error)}`) });
   }
 }
 

@@ -8,9 +8,10 @@ import type { FlowStandard, Standard } from './quantity.js';
 import { quantities } from './quantity.js';
 
 export function measure(snapshot: Snapshot, standard: Standard): Measured {
-  const { flow } = standard;
+  const [{ flow }, found] = [standard, {}];
+  for (const quantity of quantities.values()) Object.assign(found, quantity(snapshot, standard, found));
   return {
-    quantities: Object.assign({}, ...quantities.values().map((quantity) => quantity(snapshot, standard))),
+    quantities: found,
     ...(flow && { ...wallLine(snapshot, flow), ...ownLines(snapshot, flow) }),
   };
 }

@@ -14,8 +14,13 @@ export interface Standard {
   readonly law?: Law;
 }
 
-/** Measures some named values of a snapshot, or nothing if they do not apply. A value that cannot be had is NaN. */
-export type Quantity = (snapshot: Snapshot, standard: Standard) => Readonly<Record<string, number>> | undefined;
+type Values = Readonly<Record<string, number>>;
+
+/**
+ * Measures some named values of a snapshot, or nothing if they do not apply. A value that cannot be had is NaN. `earlier` holds
+ * what the quantities before it have measured.
+ */
+export type Quantity = (snapshot: Snapshot, standard: Standard, earlier: Values) => Values | undefined;
 
 /** Where two give the same name, the later one counts. */
 export const quantities = new Catalog<Quantity>('quantity');

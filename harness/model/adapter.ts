@@ -71,7 +71,7 @@ export interface InputFile {
   /** The name as the study writes it, which is the same on every machine. */
   readonly name: string;
   readonly path: string;
-  /** It holds settings, and is no part of the solver's program. */
+  /** It holds settings or a plug-in, and is no part of the solver's program. */
   readonly isTemplate?: boolean;
 }
 

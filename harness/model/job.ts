@@ -52,6 +52,8 @@ export interface Job<Solver = unknown> {
   readonly probes?: readonly ProbeName[];
   /** The study's folder as an absolute path, if the solver has files there. */
   readonly folder?: string;
+  /** The absolute paths of the plug-ins that it runs with. */
+  readonly plugins?: readonly string[];
 }
 
 export const levelOf = ({ listedLevel, level }: Job): number => listedLevel ?? level;

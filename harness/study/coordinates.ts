@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import type { Coordinates } from '../../references/matrix.js';
 import { adapters } from '../adapters/adapters.js';
 import { isCaseFile } from '../model/case-file.js';
+import { cases } from '../problem/cases.js';
 import { parameterKeys } from '../problem/parameters.js';
 import { isObject, JsonFile, type JsonSource } from '../support/json.js';
 import { type Path, schemaIssues } from '../support/schema.js';
@@ -37,6 +38,8 @@ function valid(value: unknown, source: JsonSource): StudyFile {
 function takesParameter(study: StudyFile, key: string, value: unknown, folder: string): boolean {
   const file = study.case && isCaseFile(study.case) && within(folder, study.case);
   if (file && existsSync(file) && key in Object(Object(new JsonFile(file).value).parameters)) return true;
+  const isOwn = !Object.hasOwn(parameterKeys(), key) && cases.names().includes(study.case ?? '');
+  if (isOwn && Object.hasOwn(cases.get(study.case ?? '').parameters, key)) return true;
   const hasFlow = ['case', 'shape', 'grid', 'battery'].some((name) => name in study);
   if (!hasFlow || !Object.hasOwn(parameterKeys(), key)) return false;
   return typeof value === 'number' || schemaIssues(parameterKeys()[key], value).length === 0;

@@ -3,16 +3,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { InputError } from '../support/errors.js';
-import { isObject, JsonFile, type JsonSource } from '../support/json.js';
+import { isObject, type JsonDocument, JsonFile, type JsonSource } from '../support/json.js';
 import type { Path } from '../support/schema.js';
 import { within } from '../support/text.js';
 
 /** The keys whose text may name a file. */
-const OF_FILES = ['case', 'shape', 'grid', 'program', 'templates', 'dependsOn', 'reference', 'table'];
+const OF_FILES = ['case', 'shape', 'grid', 'program', 'templates', 'dependsOn', 'reference', 'table', 'plugins'];
 const NOT_INHERITED = ['name', 'description', '$schema'];
 
 /** The file, then the one that it extends, and so on. */
-export function lineage(json: JsonFile, heirs: readonly string[] = []): JsonFile[] {
+export function lineage(json: JsonDocument, heirs: readonly string[] = []): JsonDocument[] {
   const { extends: name } = isObject(json.value) ? json.value : {};
   if (typeof name !== 'string') return [json];
   const [file, seen] = [within(dirname(json.file), name), [...heirs, resolve(json.file)]];
@@ -41,19 +41,20 @@ function rebased(value: unknown, from: string, to: string, path: Path = []): unk
   if (value.includes('{study}')) return value.replaceAll('{study}', () => `{study}/${way}`);
   const key = path.findLast((own) => typeof own === 'string' && own !== 'file') as string;
   const isRead = OF_FILES.includes(key) && (path[0] === 'checks' || key !== 'table') && !isAbsolute(value);
-  // A name with a placeholder cannot be looked for, and a grid is always a file.
-  const isThere = path[0] === 'grid' || existsSync(join(from, value.replace(/(?<=\/)[^/]*\{.*/, '')));
+  // A name with a placeholder cannot be looked for, and a grid or a plug-in is always a file.
+  const isThere =
+    path[0] === 'grid' || path[0] === 'plugins' || existsSync(join(from, value.replace(/(?<=\/)[^/]*\{.*/, '')));
   return isRead && isThere ? join(way, value) : value;
 }
 
 /** The whole study, and a source that shows each fault in the file where it stands. */
-export function withInherited(json: JsonFile): { value: unknown; source: JsonSource } {
+export function withInherited(json: JsonDocument): { value: unknown; source: JsonSource } {
   const files = lineage(json);
   const bases = files.slice(1).map(({ file, value }) => {
     const kept = Object.entries(value as object).filter(([key]) => !NOT_INHERITED.includes(key));
     return rebased(Object.fromEntries(kept), dirname(file), dirname(json.file));
   });
-  const holderOf = (path: Path): JsonFile => files.reduce((a, b) => (b.depthOf(path) > a.depthOf(path) ? b : a));
+  const holderOf = (path: Path): JsonDocument => files.reduce((a, b) => (b.depthOf(path) > a.depthOf(path) ? b : a));
   return {
     value: bases.reduce((own, base) => merged(base, own), json.value),
     source: {

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { inSuite, type Suite } from '../../references/parts.js';
 import { DEFAULTS } from '../model/job.js';
 import { InputError, onFile } from '../support/errors.js';
-import { JsonFile } from '../support/json.js';
+import { type JsonDocument, JsonFile } from '../support/json.js';
 import { LIMITS } from '../support/limits.js';
 import type { MemoryLimit } from '../support/memory.js';
 import { packageRoot, readShipped } from '../support/package.js';
@@ -11,6 +11,7 @@ import type { Warn } from '../support/text.js';
 import { count, unknown } from '../support/words.js';
 import { lineage } from './extends.js';
 import { filterStudies } from './filter.js';
+import { studyObject } from './object.js';
 import type { StudyFile } from './schema.js';
 import { SHIPPED, SUFFIX, studyFilesIn } from './search.js';
 import { readStudyFile, type Study } from './study.js';
@@ -28,21 +29,24 @@ export function shippedStudyFiles(): string[] {
 }
 
 /**
- * The studies that `verify` runs. Each name is a file, a folder or a shipped study. With no name it takes the shipped
+ * The studies that `verify` runs. Each is an object, or the name of a file, a folder or a shipped study. With none it takes the shipped
  * `suite`, and with no suite either, the studies under `folder` if there are any.
  */
 export function selectStudies(
-  names: readonly string[],
+  given: readonly (string | object)[],
   suite: Suite | undefined,
   warn: Warn,
   folder = '.',
   { memory, only }: { memory?: MemoryLimit; only?: readonly string[] } = {},
 ): Selection {
+  const names = given.map((each, k) => (typeof each === 'string' ? each : `studies[${k}]`));
   const passedOver: string[] = [];
   const note: Warn = (message) => passedOver.push(message);
   const own =
-    names.length > 0
-      ? names.flatMap((name) => filesNamed(name, shippedStudyFiles(), note))
+    given.length > 0
+      ? given.flatMap((each, k): (string | JsonDocument)[] =>
+          typeof each === 'string' ? filesNamed(each, shippedStudyFiles(), note) : [studyObject(each, k)],
+        )
       : suite
         ? []
         : studyFilesIn(folder, note);
@@ -79,7 +83,7 @@ function studiesNearby(folder: string): string[] {
 }
 
 /** Reads each file once, and reports the faults of all of them together. */
-export function readStudies(files: readonly string[], memory?: MemoryLimit): Study[] {
+export function readStudies(sources: readonly (string | JsonDocument)[], memory?: MemoryLimit): Study[] {
   const studies = new Map<string, Study>();
   const faults: string[] = [];
   const attempt = <Value>(work: () => Value[]): Value[] => {
@@ -91,8 +95,10 @@ export function readStudies(files: readonly string[], memory?: MemoryLimit): Stu
       return [];
     }
   };
-  const distinct = [...new Map(files.map((name) => [resolve(name), name])).values()];
-  const lineages = distinct.flatMap((file) => attempt(() => [lineage(new JsonFile(file))]));
+  const distinct = [...new Map(sources.map((own) => [typeof own === 'string' ? resolve(own) : own, own])).values()];
+  const lineages = distinct.flatMap((own) =>
+    attempt(() => [lineage(typeof own === 'string' ? new JsonFile(own) : own)]),
+  );
   const extended = new Set(lineages.flatMap((own) => own.slice(1).map(({ file }) => resolve(file))));
   for (const [json] of lineages) {
     // A file with no name that a study extends is only a part of that study.

@@ -87,11 +87,19 @@ export const Campaign = Type.Object({
 });
 export type Campaign = Static<typeof Campaign>;
 
+/** This key is read before any other, as the plug-ins decide what the others may hold. */
+export const PluginKeys = Type.Object({
+  plugins: Type.Optional(
+    Type.Array(Text, { description: 'TypeScript or JavaScript files that add cases, quantities, checks and more' }),
+  ),
+});
+
 /** The keys that do not depend on what is registered. */
 const FixedKeys = Type.Object({
   $schema: Type.Optional(Type.String()),
   formatVersion: Type.Optional(Type.Literal(1)),
   extends: Type.Optional(Type.String({ minLength: 1, description: 'A file whose keys this study has too' })),
+  ...PluginKeys.properties,
   ...campaignKeys,
   description: Type.Optional(Type.String()),
   ...presentationKeys,

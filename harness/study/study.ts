@@ -10,19 +10,21 @@ import { largeFractions } from '../checks/slips.js';
 import { findReference } from '../checks/target.js';
 import type { Series } from '../model/job.js';
 import { DEFAULTS } from '../model/job.js';
+import { activePlugins, pluginsForJobs, withPlugins } from '../plugins/scope.js';
 import { caseName } from '../problem/geometry.js';
-import type { JsonFile, JsonSource } from '../support/json.js';
+import { InputError } from '../support/errors.js';
+import { isObject, type JsonDocument, type JsonSource } from '../support/json.js';
 import type { MemoryLimit } from '../support/memory.js';
 import { localMemory } from '../support/memory.js';
 import { type Issue, schemaIssues, showPath } from '../support/schema.js';
-import type { Warn } from '../support/text.js';
+import { type Warn, within } from '../support/text.js';
 import { expandBattery } from './batteries/expand.js';
 import { withCoordinates } from './coordinates.js';
 import { withInherited } from './extends.js';
 import { atPoint, pointsOf, selects } from './matrix.js';
 import { type Planning, planStudy, withProbes } from './plan.js';
 import { planRungs, type Rung, rungsOf } from './refinement.js';
-import { Campaign, type Selector, type StudyFile, studySchema } from './schema.js';
+import { Campaign, PluginKeys, type Selector, type StudyFile, studySchema } from './schema.js';
 import { validateCheck } from './validate-check.js';
 
 /** A study file that has been read and found sound. */
@@ -37,14 +39,36 @@ export interface Study {
   readonly references: ReadonlyMap<string, Reference>;
   /** What its runs cost, against others of their size. */
   readonly effort: number;
+  /** The files of its own plug-ins, and of those of the call. */
+  readonly plugins: readonly string[];
 }
 
 /**
  * The study in a file, or those of its matrix and its battery. It finds every fault that can be found without running anything.
  * The warnings of each are in its `about`.
  */
-export function readStudyFile(json: JsonFile, memory: MemoryLimit = localMemory()): Study[] {
-  const { value, source: whole } = withInherited(json);
+export function readStudyFile(json: JsonDocument, memory: MemoryLimit = localMemory()): Study[] {
+  const { value, source } = withInherited(json);
+  return withPlugins(pluginFiles(value, source), () => readWhole(value, source, memory));
+}
+
+/** The plug-ins that a study names. A fault in one is shown with the place that names it. */
+function pluginFiles(value: unknown, source: JsonSource): string[] {
+  if (!isObject(value) || !('plugins' in value)) return [];
+  source.refuse(schemaIssues(PluginKeys, value));
+  const files = (value.plugins as string[]).map((name) => within(dirname(source.file), name));
+  for (const k of files.keys()) {
+    try {
+      withPlugins(files.slice(0, k + 1), () => undefined);
+    } catch (error) {
+      if (error instanceof InputError) source.refuse([{ path: ['plugins', k], message: error.message }]);
+      throw error;
+    }
+  }
+  return files;
+}
+
+function readWhole(value: unknown, whole: JsonSource, memory: MemoryLimit): Study[] {
   const isPlain = !['matrix', 'refine'].some((key) => key in Object(value));
   if (isPlain) whole.refuse(schemaIssues(studySchema(), value));
   whole.refuse(schemaIssues(Campaign, value));
@@ -77,7 +101,7 @@ function prepareStudy(
     text.startsWith(folder + sep) ? text.slice(folder.length + 1) : text;
   const warn: Warn = (message, level) => (level ? taken.add(withoutFolder(message)) : warnings.add(message));
   for (const { path, message } of largeFractions({ noise: study.noise, gate: study.gate, checks: study.checks }))
-    warn(`${json.file}:${json.lineOf(path)}: ${showPath(path)}: ${message}`);
+    warn(`${[json.file, json.lineOf(path) ?? []].flat().join(':')}: ${showPath(path)}: ${message}`);
   const { flow, series } = planRungs(rungs, (rung) => planStudy(rung, json, warn, planning), json);
   const issues: Issue[] = [];
   const references = new Map<string, Reference>();
@@ -137,9 +161,17 @@ function prepareStudy(
     file: json.file,
     about,
     timeout,
-    series: withProbes(series, prepared, gate?.fields ? ['sketch'] : []),
+    series: withProbes(series, prepared, gate?.fields ? ['sketch'] : []).map(withJobPlugins),
     checks: prepared,
     references,
     effort: study.effort ?? 1,
+    plugins: activePlugins().map(({ file }) => file),
   };
+}
+
+function withJobPlugins(series: Series): Series {
+  const plugins = pluginsForJobs();
+  if (!plugins) return series;
+  const solveOptions = series.solveOptions && { ...series.solveOptions, plugins };
+  return { ...series, solveOptions, jobs: series.jobs.map((job) => ({ ...job, plugins })) };
 }

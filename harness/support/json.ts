@@ -8,14 +8,27 @@ import { position, readText } from './text.js';
 const MOST_ISSUES = 10;
 
 /** Where a value came from, so that a fault in it can be shown in its file. */
-export type JsonSource = Pick<JsonFile, 'file' | 'refuse' | 'lineOf'>;
+export interface JsonSource {
+  readonly file: string;
+  /** Throws an error that lists the issues, if there are any. */
+  refuse(issues: readonly Issue[]): void;
+  /** A value that a program made has no lines. */
+  lineOf(path: Path): number | undefined;
+}
+
+/** The content of a file, or a value that a program gives in its place. */
+export interface JsonDocument extends JsonSource {
+  readonly value: unknown;
+  /** How many keys of the path lead to a value in this document. */
+  depthOf(path: Path): number;
+}
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** A JSON file, which may have comments and trailing commas. It can say where in its text a value stands. */
-export class JsonFile {
+export class JsonFile implements JsonDocument {
   readonly value: unknown;
   private readonly root: Node;
 
@@ -48,7 +61,6 @@ export class JsonFile {
     return this.value as Static<Schema>;
   }
 
-  /** Throws an error that lists the issues, if there are any. */
   refuse(issues: readonly Issue[]): void {
     if (issues.length === 0) return;
     const lines = issues
@@ -60,7 +72,6 @@ export class JsonFile {
     throw new InputError(lines.join('\n'));
   }
 
-  /** How many keys of the path lead to a value in this file. */
   depthOf(path: Path): number {
     return findNodeAtLocation(this.root, [...path]) ? path.length : this.depthOf(path.slice(0, -1));
   }

@@ -14,6 +14,7 @@ import { remember } from './remember.js';
 const load = createRequire(import.meta.url);
 const quick = new Map<TSchema, (value: unknown) => boolean>();
 let explainer: Ajv | undefined;
+let strict: Ajv | undefined;
 
 /** The path, less its extension, that holds a schema's text or is free for it. A digest would take longer: Node loads one slowly. */
 function placeOf(text: string): string {
@@ -23,7 +24,7 @@ function placeOf(text: string): string {
   }
 }
 
-/** The schemas are our own, so they are not checked against the meta-schema. */
+/** Our own schemas are not checked against the meta-schema. */
 function newCompiler(options: Options): Ajv {
   const library: typeof import('ajv') = load('ajv');
   return new library.Ajv({
@@ -44,6 +45,17 @@ export function schemaErrors(schema: TSchema, value: unknown): ErrorObject[] {
   explainer ??= newCompiler({ allErrors: true, verbose: true, code: { optimize: false } });
   const validate = explainer.compile(schema);
   return validate(value) ? [] : (validate.errors ?? []);
+}
+
+/** What is wrong with a schema that a user wrote, if anything is. */
+export function schemaProblem(schema: object): unknown {
+  try {
+    strict ??= newCompiler({ validateSchema: true, meta: true, strictTypes: false, strictTuples: false });
+    strict.compile(schema);
+    return undefined;
+  } catch (error) {
+    return error;
+  }
 }
 
 export function precompile(schema: TSchema): void {

@@ -121,9 +121,10 @@ export const commandAdapter: Adapter<SolverEntry | SolverEntry[], CommandSpec> =
   }),
   // It may read any file, so its inputs are known only if its study names them. A known program reads only ours.
   inputs: (job: CommandJob) => ({
-    complete: job.solver.known
-      ? programSources(job).length === programNames(job).length
-      : job.solver.dependsOn !== undefined,
+    complete:
+      job.solver.known && !programs.get(job.solver.known.adapter).mayReadAnything
+        ? programSources(job).length === programNames(job).length
+        : job.solver.dependsOn !== undefined,
     files: namedSources(job),
     programs: programSources(job),
     mentioned: mentionedSources(job),

@@ -38,8 +38,8 @@ export function configurationOf(job: CommandJob, inputs: ReadonlyMap<string, str
 
 export function versionIn(log: string, { known, version }: CommandSpec, warn: Warn): string | undefined {
   const banner = (): string => firstBytes(log, BANNER_BYTES).toString();
-  if (known) {
-    const program = programs.get(known.adapter);
+  const program = known && programs.get(known.adapter);
+  if (program?.version) {
     const found = program.version.exec(banner())?.[1];
     return found && `${program.title} ${found}`;
   }

@@ -25,7 +25,7 @@ export interface ProgramRequest<Options = object> {
 }
 
 /** How to start a program, and where its results are. `before` holds commands that prepare the run. */
-export type ProgramCall = Omit<CommandSpec, 'label' | 'timeout' | 'grid' | 'templates' | 'dependsOn' | 'known'>;
+export type ProgramCall = Omit<CommandSpec, 'label' | 'timeout' | 'grid' | 'known'>;
 
 export interface KnownProgram<Options = object> {
   /** The program's name in messages, and the default label. */
@@ -46,7 +46,9 @@ export interface KnownProgram<Options = object> {
   /** For a program that cannot tell when to stop: its command is run once for each item, which may depend on the last run. */
   runs?(folder: string, request: ProgramRequest<Options>): Iterable<void>;
   /** Finds its version, as the one group, in the start of its output. */
-  readonly version: RegExp;
+  readonly version?: RegExp;
+  /** It may read more than its input files, so its runs are cached only if its call has `dependsOn`. */
+  readonly mayReadAnything?: boolean;
 }
 
 export const programs = new Catalog<KnownProgram>('adapter');

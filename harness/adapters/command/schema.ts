@@ -36,7 +36,7 @@ const ProgramKeys = closed({
 });
 export type ProgramSpec = Static<typeof ProgramKeys> & { readonly adapter: string; readonly options?: object };
 
-const FixedKeys = closed({
+export const CommandKeys = closed({
   command: Type.Array(Type.String(), { minItems: 1, description: 'The program and its arguments, with placeholders' }),
   ...sharedKeys,
   cannot: Type.Optional(
@@ -92,7 +92,8 @@ const FixedKeys = closed({
     }),
   ),
 });
-export type CommandSpec = Static<typeof FixedKeys> & {
+export type CommandKeys = Static<typeof CommandKeys>;
+export type CommandSpec = CommandKeys & {
   /** Commands that must succeed first. Only a known program has any. */
   readonly before?: readonly (readonly string[])[];
   readonly known?: Omit<ProgramRequest, 'flow' | 'tolerance'> & { readonly adapter: string };
@@ -114,7 +115,7 @@ export function commandSchema(): TSchema {
 function solverSchema(): TSchema {
   const names = formats.entries().flatMap(([name, { grid }]) => (grid ? name : []));
   const grid = Type.Optional(choice(names, { description: 'The format of {grid}; plot3d if left out' }));
-  const command = closed({ ...FixedKeys.properties, grid });
+  const command = closed({ ...CommandKeys.properties, grid });
   const known = programs
     .entries()
     .map(([name, { options }]) =>

@@ -31,7 +31,7 @@ const DataSets = Type.Array(
   }),
   { minItems: 1, description: 'Figures that are already computed' },
 );
-type DataSets = Static<typeof DataSets>;
+export type DataSets = Static<typeof DataSets>;
 
 const ABOUT_RUNNING = 'case shape grid boundaries parameters methods solver levels tolerance maxSteps timeout effort';
 

@@ -87,6 +87,8 @@ function difference({ shard, environment, studies }: Part, other: Part): string 
   if (commits.every(Boolean) && commits[0] !== commits[1]) return `it is of commit ${commits.join(', not ')}`;
   if (commits.every(Boolean) && shard.edits !== other.shard.edits) return 'it has other uncommitted changes';
   if (shard.build !== other.shard.build) return 'another build of eulerbench made it';
+  const [plugins, theirs] = [environment, other.environment].map((own) => own.plugins?.map((each) => each.digest));
+  if (digest(plugins) !== digest(theirs)) return 'it has other plug-ins, or one was edited in between';
   const [names, others] = [studies, other.studies].map((each) => each.map(({ name }) => name));
   if (digest([names, shard.suite]) !== digest([others, other.shard.suite]))
     return 'it has other studies, or has them in another order';

@@ -32,6 +32,8 @@ export interface FieldContext {
 }
 
 export interface FieldReader {
+  /** It reads every file whose name ends so, whichever other reader would recognise that. */
+  readonly extension?: string;
   /** `head` is the start of the file, and empty for a folder. */
   recognises(path: string, head: Buffer): boolean;
   /** Throws an `InputError` that names the file, the place and the cause. */

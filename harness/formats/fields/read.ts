@@ -12,7 +12,10 @@ export async function readFieldFile(path: string, context: FieldContext): Promis
   if (!found.isFile() && !found.isDirectory()) throw new InputError(`${path}: it is no regular file`);
   if (found.isFile() && found.size === 0 && !path.endsWith('.foam')) throw new InputError(`${path}: the file is empty`);
   const head = found.isFile() ? onFile(path, 'read', () => headOf(path)) : Buffer.alloc(0);
-  const reader = formats.values().find(({ fieldReader }) => fieldReader?.recognises(path, head))?.fieldReader;
+  const readers = formats.values().flatMap(({ fieldReader }) => fieldReader ?? []);
+  const reader =
+    readers.find(({ extension }) => extension && path.toLowerCase().endsWith(extension)) ??
+    readers.find(({ recognises }) => recognises(path, head));
   if (reader) return reader.read(path, context);
   const known = formats.entries().flatMap(([name, { fieldReader }]) => (fieldReader ? name : []));
   throw new InputError(`${path}: it is in none of the known formats of a flow field: ${known.join(', ')}`);

@@ -95,15 +95,12 @@ function flowOf(geometry: CaseGeometry, model: Model, gas: Gas): Flow {
   });
   const places = somePlaces(geometry, model);
   const freeStream = model.freeStream ? stateOf(model.freeStream, dimension) : (exact as FlowField)(...places[0]);
-  const isAsFreeStream = (state: Primitive): boolean =>
-    Math.abs(gas.entropy(state) / gas.entropy(freeStream) - 1) < 1e-10 &&
-    Math.abs(gas.totalEnthalpy(state) / gas.totalEnthalpy(freeStream) - 1) < 1e-10;
   return {
     ...regionOf(geometry, model),
     ...{ exact, viscous, freeStream },
     boundaries: Object.fromEntries(boundaries),
     mixedInflow: exact
-      ? !sourceFree || !places.every((place) => isAsFreeStream(exact(...place)))
+      ? !sourceFree || !places.every((place) => isOfStream(exact(...place), freeStream, gas))
       : boundariesOf(file).some(({ kind, state }) => state && kind !== 'pressure-outflow'),
     source: solution && !sourceFree ? sourceOf(solution.source, dimension) : undefined,
     ...(solution?.extras.size && { extras: extrasOf(solution.extras) }),
@@ -114,6 +111,14 @@ function flowOf(geometry: CaseGeometry, model: Model, gas: Gas): Flow {
       chord: body.chord,
     },
   };
+}
+
+/** Whether a state has the entropy and the total enthalpy of the free stream. */
+export function isOfStream(state: Primitive, freeStream: Primitive, gas: Gas): boolean {
+  return (
+    Math.abs(gas.entropy(state) / gas.entropy(freeStream) - 1) < 1e-10 &&
+    Math.abs(gas.totalEnthalpy(state) / gas.totalEnthalpy(freeStream) - 1) < 1e-10
+  );
 }
 
 /** The solver has the momentum along z last. */

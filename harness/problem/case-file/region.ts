@@ -31,7 +31,11 @@ export function sizesOf({ formulas: { grid, level }, grids, meshes }: CaseGeomet
     return { cells: [meshes[0].cells.length, 1], given: true, finest, level: level ?? finest ?? 0 };
   }
   const cells = sizeOf(grid.cells ?? []);
-  return { cells, level: level ?? firstLevelWith(USUAL_CELLS, cells) };
+  return { cells, level: level ?? defaultLevel(cells) };
+}
+
+export function defaultLevel(cells: Size): number {
+  return firstLevelWith(USUAL_CELLS, cells);
 }
 
 export function firstLevelWith(count: number, [ni, nj, nk]: Size): number {
@@ -50,10 +54,13 @@ function welded({ ni, nj, nk, nodes }: Grid): Grid {
   return copy;
 }
 
-export function regionOf({ formulas, grids, meshes }: CaseGeometry, { map = [] }: Model): Region {
-  const at = evaluator(map);
+/** The grid of any size under a map of the unit square or cube. */
+export function mappedGrids(
+  at: (xi: number, eta: number, zeta?: number) => ArrayLike<number>,
+  dimension: number,
+): (ni: number, nj: number, nk?: number) => Grid {
   const mapped = (ni: number, nj: number, nk = 1): Grid =>
-    formulas.dimension === 3
+    dimension === 3
       ? grid3D(ni, nj, nk, (i, j, k) => at(i / ni, j / nj, k / nk))
       : mapGrid(ni, nj, (xi, eta) => {
           const point = at(xi, eta);
@@ -61,13 +68,17 @@ export function regionOf({ formulas, grids, meshes }: CaseGeometry, { map = [] }
         });
   // Sides that meet, as those of an O-grid do, differ by round-off until they are welded.
   let hasSeam: boolean | undefined;
-  const joined = (ni: number, nj: number, nk?: number): Grid => {
+  return (ni, nj, nk) => {
     if (hasSeam === undefined) {
       const trial = mapped(8, 8, 2);
       hasSeam = welded(trial).nodes.some((value, k) => value !== trial.nodes[k]);
     }
     return hasSeam ? welded(mapped(ni, nj, nk)) : mapped(ni, nj, nk);
   };
+}
+
+export function regionOf({ formulas, grids, meshes }: CaseGeometry, { map = [] }: Model): Region {
+  const joined = mappedGrids(evaluator(map), formulas.dimension);
   return {
     patchOf: patchNames(formulas),
     grid: (ni, nj, block, nk) => (grids ? grids[Math.log2(ni / grids[0][block].ni)][block] : joined(ni, nj, nk)),
