@@ -8,6 +8,15 @@ export type { Field } from './harness/api/field.js';
 export { type Measurement, type MeasureOptions, measure, readField } from './harness/api/measure-field.js';
 export { type MergeOptions, merge } from './harness/api/merge.js';
 export { type CaseOptions, type SolveOptions, type SolveResult, solve } from './harness/api/solve.js';
+export type { Study } from './harness/api/study.js';
 export { type VerifyOptions, verify } from './harness/api/verify.js';
 export type { Progress } from './harness/model/progress.js';
+export type {
+  Plugin,
+  PluginAdapter,
+  PluginCase,
+  PluginCheck,
+  PluginFlow,
+  PluginFormat,
+} from './harness/plugins/types.js';
 export type { Results, Run, StudyResult, Verdict } from './references/results.js';
