@@ -142,7 +142,7 @@ export class Declarations {
     });
     const parameters = call.getParameters().map((symbol) => {
       const { dotDotDotToken, questionToken } = symbol.valueDeclaration.resolve();
-      return (dotDotDotToken ? '...' : '') + this.annotated(symbol, questionToken);
+      return (dotDotDotToken ? '...' : '') + this.annotated(symbol, questionToken).replace(/^__\d+/, 'options');
     });
     const head = generics.length > 0 ? `<${generics.join(', ')}>` : '';
     return `${head}(${parameters.join(', ')})${arrow} ${this.text(call.getReturnType())}`;

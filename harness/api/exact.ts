@@ -1,18 +1,24 @@
 import { standardOf } from '../measure/quantity.js';
 import { caseOf, is3d } from '../problem/cases.js';
 import { caseName } from '../problem/geometry.js';
-import { requireObject, validNumbers } from '../support/arguments.js';
+import { validNumbers } from '../support/arguments.js';
 import { InputError } from '../support/errors.js';
 import { validOptions } from '../support/options.js';
+import { underPlugins, type WithPlugins } from './plugin-scope.js';
 import { type CaseOptions, caseSchema, chosenFlow } from './solve.js';
+
+type StateAt = (point: ArrayLike<number>) => Record<string, number>;
 
 /**
  * A case's exact solution as a function of a point, in the case's units. The function gives `density`, `u`, `v`, `pressure`,
  * `w` in 3D and any further variable of a case file, or only `u` for a scalar law. It throws an `InputError` if the case
  * has no exact solution, and so does the function where that is not finite.
  */
-export function exactSolution(options: CaseOptions): (point: ArrayLike<number>) => Record<string, number> {
-  requireObject('the argument of exactSolution', options, 'a "case"');
+export function exactSolution(options: CaseOptions | WithPlugins<CaseOptions>): StateAt {
+  return underPlugins(options, solutionOf);
+}
+
+function solutionOf(options: CaseOptions): StateAt {
   // A case file's warnings are for those who run the case, and change no formula.
   const choice = chosenFlow(validOptions(caseSchema(), options) as CaseOptions, () => {}).flow;
   const name = caseName(options);

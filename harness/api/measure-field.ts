@@ -3,13 +3,15 @@
 import { Type } from '@sinclair/typebox';
 import { closed, Text } from '../../references/parts.js';
 import { FieldSpec } from '../measure/field/spec.js';
-import { described, requireObject } from '../support/arguments.js';
+import { described } from '../support/arguments.js';
 import { fromCatalogs } from '../support/catalog.js';
 import { InputError } from '../support/errors.js';
 import { validOptions } from '../support/options.js';
 import type { Warn } from '../support/text.js';
 import { type Field, fieldOfFile, packField } from './field.js';
 import { measureField, readWithGrid } from './measure.js';
+import { underPlugins, type WithPlugins } from './plugin-scope.js';
+import type { PluginOptions } from './plugins.js';
 import { type CaseOptions, caseSchema, chosenFlow } from './solve.js';
 
 /** The flags of `eulerbench measure`. With a `case`, that case's parameters may stand beside them. */
@@ -59,11 +61,15 @@ const ReadOptions = closed({ grid: Type.Optional(Text) });
  * Reads a flow field in any format of `eulerbench measure`, with its arrays under the file's own names. `grid` names the
  * mesh of a file that has none. It rejects with an `InputError` if a file is wrong.
  */
-export async function readField(file: string, options: { readonly grid?: string } = {}): Promise<Field> {
+export async function readField(
+  file: string,
+  options: PluginOptions & { readonly grid?: string } = {},
+): Promise<Field> {
   if (typeof file !== 'string' || file === '') throw new InputError(`file: must be a path, but is ${described(file)}`);
-  requireObject('options', options, 'a "grid"');
   const { warn, heard } = listener();
-  const read = await readWithGrid(file, validOptions(ReadOptions, options).grid, '"grid"', warn);
+  const read = await underPlugins(options, (own) =>
+    readWithGrid(file, validOptions(ReadOptions, own).grid, '"grid"', warn),
+  );
   return { ...fieldOfFile(file, read), ...heard() };
 }
 
@@ -71,9 +77,12 @@ const { file: _file, grid: _grid, gamma: _gamma, ...readingKeys } = FieldSpec.pr
 const measureSchema = fromCatalogs(() => closed({ ...Type.Partial(caseSchema()).properties, ...readingKeys }));
 
 /** The errors, forces and lines of a field. It throws an `InputError` if the field or an option is wrong, or if nothing can be measured. */
-export function measure(field: Field, options: MeasureOptions = {}): Measurement {
+export function measure(field: Field, options: MeasureOptions | WithPlugins<MeasureOptions> = {}): Measurement {
+  return underPlugins<MeasureOptions, Measurement>(options, (own) => measureHere(field, own));
+}
+
+function measureHere(field: Field, options: MeasureOptions): Measurement {
   const packed = packField(field);
-  requireObject('options', options, 'a "case" or a "freeStream"');
   const { freeStream, values, at, arrays, gasConstant, ...chosen } = validOptions(
     measureSchema(),
     options,

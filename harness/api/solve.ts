@@ -25,6 +25,7 @@ import { refuse, validOptions } from '../support/options.js';
 import { schemaIssues, under } from '../support/schema.js';
 import type { Warn } from '../support/text.js';
 import { type Field, fieldOfSolution } from './field.js';
+import { underPlugins, type WithPlugins } from './plugin-scope.js';
 
 const CaseKeys = Type.Object({
   ...geometryKeys,
@@ -146,7 +147,11 @@ export function solveResult(job: BuiltinJob, { run }: JobOutput, warnings: reado
 }
 
 /** What `eulerbench solve` does. It returns when the run has ended. It throws an `InputError` if an option is wrong. */
-export function solve(options: SolveOptions): SolveResult {
+export function solve(options: SolveOptions | WithPlugins<SolveOptions>): SolveResult {
+  return underPlugins(options, solveHere);
+}
+
+function solveHere(options: SolveOptions): SolveResult {
   const warnings: string[] = [];
   const job = solveJob(options, (message) => warnings.push(message));
   const { threads = availableParallelism(), snapshot: withMesh } = options;

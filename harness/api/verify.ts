@@ -77,7 +77,11 @@ function withStudies<Result>(options: Options, warn: Warn, work: (selection: Sel
 
 /** The names of the studies that these options would run. It writes nothing. */
 export function studyNames({ onProgress: _, ...given }: VerifyOptions): string[] {
-  return withStudies(validOptions(VerifySchema, given), () => {}, ({ studies }) => studies.map(({ about }) => about.name));
+  return withStudies(
+    validOptions(VerifySchema, given),
+    () => {},
+    ({ studies }) => studies.map(({ about }) => about.name),
+  );
 }
 
 /** What `verify --dry-run` lists: the jobs that these options would run, in the order of their studies. It writes nothing. */

@@ -27,7 +27,7 @@ export function addInit(program: Command): void {
     .argument('[dir]', 'where it goes', '.')
     .option(
       '--example <name>',
-      'battery (start here: it verifies a solver and locates its faults), script, plugin, openfoam, su2 or tmr (default: script)',
+      'battery (start here: it verifies a solver and locates its faults), script, plugin, vitest, openfoam, su2 or tmr (default: script)',
     )
     .addOption(
       new Option('--language <name>', "of the battery's solver (default: c)").choices(Object.keys(PREPARATIONS)),
@@ -54,11 +54,13 @@ function init(folder: string, flags: InitFlags): void {
   ];
   const steps = isBattery
     ? [PREPARATIONS[language], 'npx eulerbench verify']
-    : [
-        'npx eulerbench verify',
-        'npx eulerbench accept out --baseline baseline.json --why "First results"',
-        'npx eulerbench verify --baseline baseline.json',
-      ];
+    : example === 'vitest'
+      ? ['npm install --save-dev vitest', 'npx vitest run']
+      : [
+          'npx eulerbench verify',
+          'npx eulerbench accept out --baseline baseline.json --why "First results"',
+          'npx eulerbench verify --baseline baseline.json',
+        ];
   print(
     [
       ...paths.map((path) => `wrote ${path}`),
