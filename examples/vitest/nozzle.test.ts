@@ -24,4 +24,5 @@ testStudies({
       checks: [{ kind: 'order', quantity: 'entropyL2', atLeast: 1.8, basis: 'theory' }],
     },
   ],
+  figures: 'none',
 });

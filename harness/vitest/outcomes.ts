@@ -38,9 +38,14 @@ export function planStudies(options: VerifyOptions): StudyPlan {
   return {
     names,
     async run(testFile, id) {
-      const { out = `${new FileNames().make('out/vitest', basename(testFile))}-${id}` } = options;
-      const { results } = await verify({ ...options, out });
-      return outcomesOf(results, names, out);
+      const stem = basename(testFile).split('.')[0].slice(0, 50);
+      const { out = new FileNames().make('out/vitest', `${stem} ${id}`) } = options;
+      try {
+        return outcomesOf((await verify({ ...options, out })).results, names, out);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return () => ({ failure: printable(error.message), warnings: [] });
+      }
     },
   };
 }
