@@ -59,8 +59,8 @@ const toySolver: PluginAdapter = {
     'settings.json': JSON.stringify({ gamma, grid, boundaries, tolerance, cfl: options.cfl }),
   }),
   solver: ({ program }) => ({
-    command: [program, '{study}/solver.mjs', 'settings.json'],
-    dependsOn: ['solver.mjs'],
+    command: [program, '{plugin}/solver.mjs', 'settings.json'],
+    dependsOn: ['{plugin}/solver.mjs'],
     history: { pattern: 'residual (\\S+)' },
     field: { file: 'flow.toy' },
   }),

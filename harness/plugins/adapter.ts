@@ -31,7 +31,7 @@ export function adapterOf(adapter: PluginAdapter, site: Site, name: string): Kno
       (schema.required ?? [])
         .filter((key: string) => !Object.hasOwn(options, key))
         .map((key: string) => ({ path: [], message: `the key "${key}" is missing` })),
-    mayReadAnything: true,
+    pluginFolder: site.folder,
     whyUnable(handed, options) {
       const why = site.at('whyUnable').call(() => adapter.whyUnable?.(problemOf(handed), chosen(options)));
       if (why === undefined || typeof why === 'string') return why || undefined;
@@ -42,7 +42,7 @@ export function adapterOf(adapter: PluginAdapter, site: Site, name: string): Kno
         .at('solver')
         .call(() => adapter.solver({ program, processes, tolerance, options: chosen(options) }));
       site.at('solver()').require(Call, call);
-      return JSON.parse(JSON.stringify(call)) as ProgramCall;
+      return call as ProgramCall;
     },
     files(handed, { tolerance, options }) {
       if (!adapter.files) return new Map();

@@ -51,19 +51,26 @@ test.each([
   });
 });
 
-test.each([
+const WRONG_CHECKS = [
   ["([run]) => ({ passed: !(run.quantities.darg > 1), message: 'x' })", /unknown quantity "darg"; did you mean "drag"/],
   ["([run]) => { try { run.quantities.darg; } catch {} return { passed: true, message: 'x' }; }", /unknown quantity/],
   ["() => ({ passed: 'no', message: 'x' })", /judge\(\)\.passed: must be a boolean/],
   ["() => ({ passed: true, message: 'x', figures: { a: Number.NaN } })", /figures\.a: must be a number, not NaN/],
   ['() => true', /must be an object, not true/],
   [`async ${PASSES}`, /cannot be async/],
-  ['(runs) =>\nruns[5].level', /p\.ts:2: checks\.mine\.judge: Cannot read properties of undefined/],
-])('the check %s does not pass', async (judge, message) => {
-  expect(await outcome(check(judge), { ...DATA, checks: [{ kind: 'mine' }] })).toEqual({
-    status: 1,
-    said: expect.stringMatching(message),
+  ['(runs) =>\nruns[5].level', /p\.ts:2: checks\.c6\.judge: Cannot read properties of undefined/],
+];
+
+test('no check passes by a slip', async () => {
+  const kinds = WRONG_CHECKS.map(([judge], k) => `c${k}: { judge: ${judge} }`);
+  const { run, results } = project({
+    'p.ts': `export default { checks: { ${kinds} } };`,
+    's.json': { ...DATA, plugins: ['p.ts'], checks: kinds.map((_, k) => ({ kind: `c${k}` })) },
   });
+  expect((await run('verify', 's.json')).status).toBe(1);
+  expect(results().studies[0].checks).toMatchObject(
+    WRONG_CHECKS.map(([, message]) => ({ status: 'error', message: expect.stringMatching(message) })),
+  );
 });
 
 test('a check or a reporter that changes what it gets changes no other verdict', async () => {

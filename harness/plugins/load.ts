@@ -1,6 +1,6 @@
 /** From a plug-in's file to entries for the catalogs. */
 
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Type } from '@sinclair/typebox';
 import { closed, dictionary, Text } from '../../references/parts.js';
@@ -50,7 +50,7 @@ export interface LoadedPlugin {
   readonly file: string;
   /** All that it imports or depends on, with its entry first. */
   readonly files: readonly string[];
-  /** Of its code. It is the same in every folder. */
+  /** A digest of these files, which is the same in every folder. */
   readonly digest: string;
   readonly adds: readonly PluginKind[];
   readonly inJobs: boolean;
@@ -105,11 +105,12 @@ function readPlugin(file: string): LoadedPlugin {
   );
   const data = (plugin.dependsOn ?? []).map((name, k) => {
     const path = resolve(dirname(file), name);
-    if (!existsSync(path)) throw site.at('dependsOn', k).fault(`${name}: no such file or folder`);
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+      throw site.at('dependsOn', k).fault(`${name}: no such file`);
     return path;
   });
   const all = [...files, ...data];
-  const contents = all.filter((path) => statSync(path).isFile()).map(fileDigest);
+  const contents = all.map(fileDigest);
   const inJobs = adds.some((kind) => KINDS[kind].inJobs);
   return { file, files: all, digest: digest(contents).slice(0, 12), adds, inJobs, entries };
 }

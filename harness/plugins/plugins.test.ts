@@ -13,7 +13,7 @@ async function example(files = {}) {
 }
 
 test('the example runs in worker processes, and two shards give the same results', async () => {
-  const checks = [{ kind: 'shrinks', quantity: 'massError', factor: 1.2 }];
+  const checks = [{ kind: 'shrinks', quantity: 'densityL1' }];
   const { run, results, read, write, path } = await example({
     'sub/s.json': { ...COARSE, extends: '../diffuser.study.json', checks },
   });
@@ -73,7 +73,7 @@ const SCALED = {
     import b from './b.cjs';
     import c from './c.json';
     const d: number = Number(readFileSync(new URL('data/d.txt', import.meta.url)));
-    export default { dependsOn: ['data'], quantities: { scaled: () => 1 * a * b * c.value * d } };`,
+    export default { dependsOn: ['data/d.txt'], quantities: { scaled: () => 1 * a * b * c.value * d } };`,
   'a.js': 'export const a = 1;',
   'b.cjs': 'module.exports = 1;',
   'c.json': '{ "value": 1 }',

@@ -1,6 +1,6 @@
 /** A place in a plug-in, and the errors that name it. */
 
-import { isAbsolute, relative, sep } from 'node:path';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { inspect } from 'node:util';
 import { type TProperties, type TSchema, Type } from '@sinclair/typebox';
 import { closed } from '../../references/parts.js';
@@ -26,6 +26,10 @@ export class Site {
     private readonly files: readonly string[],
     private readonly path: Path = [],
   ) {}
+
+  get folder(): string {
+    return dirname(this.files[0]);
+  }
 
   at(...keys: Path): Site {
     return new Site(this.files, [...this.path, ...keys]);

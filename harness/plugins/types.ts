@@ -17,7 +17,7 @@ export interface Plugin {
   readonly adapters?: Named<PluginAdapter>;
   /** Each gives the text of the file `reports/NAME` in the output, or `undefined` for no file. */
   readonly reporters?: Named<(results: Results) => string | undefined>;
-  /** The files and folders that it reads without importing them, from its own folder. A change to one empties its cached runs. */
+  /** The files that it reads without importing them, from its own folder. A change to one empties its cached runs. */
   readonly dependsOn?: readonly string[];
 }
 
@@ -97,12 +97,12 @@ export interface PluginFormat {
 
 /** A solver that a study names as `"solver": { "adapter": NAME }`. */
 export interface PluginAdapter {
-  /** The program on the PATH, unless the study names another. */
+  /** A name on the PATH, or a path such as `{plugin}/solver`. A study may name another program. */
   readonly program: string;
   /** The format of its grid; `plot3d` if left out. */
   readonly grid?: string;
   readonly options?: Options;
-  /** Says how to start it and what it writes, in the keys of a study's `solver`. */
+  /** Says how to start it and what it writes, in the keys of a study's `solver`. `{plugin}` stands for the plug-in's folder. */
   solver(request: {
     program: string;
     processes: number;

@@ -26,12 +26,12 @@ function whyNoGrid({ flow, level }: CommandJob, memory: MemoryLimit): string | u
 }
 
 /** Refuses a study that a known program cannot run. */
-function programCommand(entry: ProgramSpec, { flow, refuse }: PlanContext, tolerance: number): CommandSpec {
+function programCommand(entry: ProgramSpec, { flow, folder, refuse }: PlanContext, tolerance: number): CommandSpec {
   refuse(flow ? [] : [{ path: ['solver', 'adapter'], message: 'needs a "case", "shape" or "grid" in the study' }]);
   refuse(under(['solver', 'options'], programs.get(entry.adapter).optionIssues?.(entry.options ?? {}) ?? []));
   const unable = whyProgramUnable(entry, flow as FlowChoice);
   refuse(unable ? [{ path: ['solver', 'adapter'], message: `cannot run this case: ${unable}` }] : []);
-  return commandOf(entry, flow as FlowChoice, tolerance);
+  return commandOf(entry, flow as FlowChoice, tolerance, folder);
 }
 
 /** A battery always hands over the problem, and needs the flow back. */
@@ -122,7 +122,7 @@ export const commandAdapter: Adapter<SolverEntry | SolverEntry[], CommandSpec> =
   // It may read any file, so its inputs are known only if its study names them. A known program reads only ours.
   inputs: (job: CommandJob) => ({
     complete:
-      job.solver.known && !programs.get(job.solver.known.adapter).mayReadAnything
+      job.solver.known && !programs.get(job.solver.known.adapter).pluginFolder
         ? programSources(job).length === programNames(job).length
         : job.solver.dependsOn !== undefined,
     files: namedSources(job),

@@ -1,19 +1,33 @@
 /** From a study's `"solver": { "adapter": NAME }` to a command, its input files and its version. */
 
-import { isAbsolute } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { isAbsolute, relative } from 'node:path';
 import type { FlowChoice } from '../../model/job.js';
 import { type Handover, handOver } from '../../problem/handover/files.js';
 import { InputError } from '../../support/errors.js';
 import type { Warn } from '../../support/text.js';
-import { programs } from './programs.js';
+import { type KnownProgram, programs } from './programs.js';
 import type { CommandJob, CommandSpec, ProgramSpec } from './schema.js';
 
-export function commandOf(entry: ProgramSpec, flow: FlowChoice, tolerance: number): CommandSpec {
+/** Puts the way from the study's folder in place of `{plugin}`, so that a job is the same in every checkout. */
+function fromStudy<Value>(value: Value, folder: string, { pluginFolder }: KnownProgram): Value {
+  if (pluginFolder === undefined) return value;
+  const way = relative(realpathSync(folder), pluginFolder) || '.';
+  const placed = (own: unknown): unknown =>
+    typeof own === 'string' ? own.replaceAll('{plugin}', () => `{study}/${way}`) : own;
+  return JSON.parse(JSON.stringify(value), (key, own) =>
+    // The name of a template takes no placeholder.
+    key === 'templates' ? own.map((name: string) => name.replace('{study}/', '')) : placed(own),
+  );
+}
+
+/** `folder` is the study's. */
+export function commandOf(entry: ProgramSpec, flow: FlowChoice, tolerance: number, folder: string): CommandSpec {
   const program = programs.get(entry.adapter);
   const { adapter, label = program.title, timeout, env, placeholders, options = {}, processes = 1 } = entry;
-  const { program: path = program.executable } = entry;
+  const { program: path = fromStudy(program.executable, folder, program) } = entry;
   const executable = /[\\/]/.test(path) && !isAbsolute(path) && !path.startsWith('{study}') ? `{study}/${path}` : path;
-  const call = program.call({ flow, options, executable, processes, tolerance });
+  const call = fromStudy(program.call({ flow, options, executable, processes, tolerance }), folder, program);
   return {
     ...call,
     label,

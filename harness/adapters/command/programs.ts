@@ -47,8 +47,8 @@ export interface KnownProgram<Options = object> {
   runs?(folder: string, request: ProgramRequest<Options>): Iterable<void>;
   /** Finds its version, as the one group, in the start of its output. */
   readonly version?: RegExp;
-  /** It may read more than its input files, so its runs are cached only if its call has `dependsOn`. */
-  readonly mayReadAnything?: boolean;
+  /** The folder of its plug-in, if it is from one. Such a program may read any file, so its runs are cached only if its call has `dependsOn`. */
+  readonly pluginFolder?: string;
 }
 
 export const programs = new Catalog<KnownProgram>('adapter');

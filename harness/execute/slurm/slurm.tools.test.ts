@@ -177,3 +177,12 @@ test("a request that Slurm refuses is a wrong call, with Slurm's reason", () => 
   });
   expect(readdirSync(path('out/.eulerbench-slurm'))).toEqual([]);
 });
+
+test("a plug-in's case, adapter, format and quantity work on the nodes", async () => {
+  const { start, runBuilt, results } = onCluster({});
+  runBuilt('init', '--example', 'plugin');
+  const study = ['diffuser.study.json', '--figures', 'none'];
+  expect(await start(...SLURM, ...study, '--out', 'cluster').ended).toBe(0);
+  expect(runBuilt('verify', ...study).status).toBe(0);
+  expect(timeless(results('cluster'))).toEqual(timeless(results()));
+});
