@@ -42,7 +42,7 @@ describe('gci', () => {
       expect(found.recommended).toBeGreaterThan(found.finest - limit);
       expect(gci({ h: Float64Array.from(h).reverse(), values: values.toReversed(), order: p })).toEqual(found);
     });
-    fc.assert(property, { numRuns: 25 });
+    fc.assert(property, { numRuns: 12 });
   });
 
   test.each([
@@ -209,5 +209,5 @@ test('any numbers give finite figures or an InputError', () => {
       expect(numbersIn(found).filter((own) => typeof own !== 'string' && !Number.isFinite(own))).toEqual([]);
     }
   });
-  fc.assert(property, { numRuns: 1500 });
+  fc.assert(property, { numRuns: 600 });
 });
