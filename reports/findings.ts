@@ -1,22 +1,14 @@
-/** The findings at the top of the report, and the evidence in each study that failed. */
+/** Where the error of a study that failed lies. */
 import type { Diagnosis } from '../references/findings.js';
-import type { Results, StudyResult } from '../references/results.js';
+import type { StudyResult } from '../references/results.js';
 import { escapeMarkup as text } from './escape.js';
-import { table } from './page.js';
-
-/** `linkTo` gives the markup of a link to a study. */
-export function findingsList({ findings = [] }: Results, linkTo: (study: string) => string): string {
-  const items = findings.map(({ kind, where, method, study, message }) => {
-    const source = [method && text(method), study && linkTo(study)].filter(Boolean).join(' on ');
-    return `<li><strong>${text([kind, where].filter(Boolean).join(' '))}</strong>: ${text(message)} <span class="quiet">${source}</span></li>`;
-  });
-  return items.length > 0 ? `<h2>Likely causes</h2>\n<ol class="findings">${items.join('\n')}</ol>` : '';
-}
+import { labelOf } from './page/entries.js';
+import { fold, table } from './page.js';
 
 const size = (value: number): string => value.toExponential(1);
 const order = (value?: number): string => value?.toFixed(2) ?? '';
 
-function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis): string {
+function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis, isOpen: boolean): string {
   const variables = Object.keys(regions[0]?.errors ?? {});
   const byRegion = table(
     ['Region', ...variables.flatMap((name) => [`Error in ${name}`, 'Order'])],
@@ -24,6 +16,7 @@ function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis): stri
       text(name),
       ...variables.flatMap((variable) => [size(errors[variable]), order(orders[variable])]),
     ]),
+    'numbers',
   );
   const byEquation = table(
     ['Equation', 'Imbalance of the domain', 'Order', 'Defect inside', 'Order'],
@@ -34,10 +27,13 @@ function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis): stri
       size(row.defect),
       order(row.defectOrder),
     ]),
+    'numbers',
   );
-  return `<details open><summary>Where the error of ${text(method)} lies, on level ${level}, relative to the free stream</summary>${byRegion}${balance.length > 0 ? byEquation : ''}</details>`;
+  const title = `Where the error of ${method} lies, on level ${level}, relative to the free stream`;
+  return fold(title, byRegion + (balance.length > 0 ? byEquation : ''), isOpen);
 }
 
-export function diagnosisTables({ diagnoses = [] }: StudyResult): string {
-  return diagnoses.map(diagnosisTablesOf).join('\n');
+export function diagnosisTables(study: StudyResult, isOpen: boolean): string {
+  const { diagnoses = [] } = study;
+  return diagnoses.map((own) => diagnosisTablesOf({ ...own, method: labelOf(study, own.method) }, isOpen)).join('\n');
 }

@@ -1,74 +1,76 @@
-/** The parts of an HTML report. */
+/** The parts of an HTML page. */
+import { createHash } from 'node:crypto';
 import { escapeMarkup as text } from './escape.js';
 import type { Image } from './figures/index.js';
+import { STYLE } from './page/style.js';
 
-const STYLE = `
-body { font: 15px/1.45 system-ui, sans-serif; color: #1b1f24; background: #fff; max-width: 84rem; margin: 0 auto; padding: 1rem; }
-h1 { font-size: 1.5rem; margin-bottom: .4rem; }
-h2 { font-size: 1.2rem; margin: 2.2rem 0 .3rem; padding-top: 1rem; border-top: 1px solid #c9ced6; }
-h2, p, a { overflow-wrap: anywhere; }
-.scroll { overflow-x: auto; }
-table { border-collapse: collapse; margin: .6rem 0; }
-th, td { text-align: left; vertical-align: top; padding: .25rem .8rem .25rem 0; border-bottom: 1px solid #e4e7ec; }
-td { white-space: pre-line; font-variant-numeric: tabular-nums; }
-small, .quiet { color: #545d68; }
-small { display: block; }
-.status { font-size: .8rem; font-weight: 700; padding: .1rem .45rem; border-radius: .25rem; color: #fff; white-space: nowrap; }
-.pass { background: #0b62a4; }
-.fail, .error { background: #b33a00; }
-.warning { background: #7a5c00; }
-.differs, .not-comparable { background: #555; }
-.headline { font-size: 1.1rem; font-weight: 700; color: #fff; padding: .6rem .9rem; border-radius: .3rem; }
-.findings { max-width: 60rem; padding-left: 1.4rem; }
-.findings li { margin: .4rem 0; }
-nav { columns: 19rem; margin: 1rem 0; }
-nav div { break-inside: avoid; padding: .15rem 0; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1rem; align-items: center; }
-.figures img { width: 100%; height: auto; }
-.spark { display: block; }
-.spark polyline { fill: none; stroke: #0072b2; stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
-.spark rect { fill: #d55e00; opacity: .25; }
-summary { cursor: pointer; margin: .5rem 0; }
-@media (max-width: 40rem) {
-  .verdicts thead { display: none; }
-  .verdicts tr { display: block; padding: .4rem 0; border-bottom: 1px solid #e4e7ec; }
-  .verdicts td { display: inline; border: 0; padding-right: .3rem; }
-  .verdicts td:last-child { display: block; overflow-wrap: anywhere; }
-}
-`;
-
-/** One page that runs no script. `body` is markup. */
-export function page(title: string, body: string): string {
+/** One page, which can reach no network and run no script but `script`. `body` is markup. */
+export function page(title: string, body: string, script?: string): string {
+  const allowed = script ? `; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'` : '';
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: 'self' file:; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: 'self' file:; style-src 'unsafe-inline'${allowed}">
 <title>${text(title)}</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
 </head>
 <body>
-${body}
+${body}${script ? `\n<script type="module">${script}</script>` : ''}
 </body>
 </html>
 `;
 }
 
-/** The images are part of the page, unless it is to `link` to their files. */
-export function gallery(figures: readonly Image[], link = false): string {
-  const images = figures.map(({ title, png, file }) =>
-    link && file
-      ? `<img alt="${text(title)}" loading="lazy" src="${text(file)}">`
-      : `<img alt="${text(title)}" src="data:image/png;base64,${png.toString('base64')}">`,
-  );
-  return `<div class="figures">${images.join('\n')}</div>`;
+/** The images are part of the page, unless it is to `link` to their files. A caption leaves out the name of their `study`. */
+export function gallery(figures: readonly Image[], { link = false, study = '' } = {}): string {
+  const items = figures.map(({ title, png, file }) => {
+    const caption = text(title.startsWith(`${study}: `) ? title.slice(study.length + 2) : title);
+    if (link && file) return `<figure><a class="file" href="${text(file)}">${caption}</a></figure>`;
+    // With the size from the PNG's header, nothing moves when the image is decoded.
+    const size = png.length >= 24 ? ` width="${png.readUInt32BE(16)}" height="${png.readUInt32BE(20)}"` : '';
+    const image = `<img alt="${text(title)}"${size} loading="lazy" src="data:image/png;base64,${png.toString('base64')}">`;
+    return `<figure>${image}<figcaption>${caption}</figcaption></figure>`;
+  });
+  return items.length > 0 ? `<div class="figures">${items.join('\n')}</div>` : '';
 }
 
-/** Headings are text; cells are markup. */
-export function table(headings: readonly string[], rows: readonly (readonly string[])[], kind?: 'verdicts'): string {
+/** Headings are text; cells are markup. `numbers` are set to the right, after a first column of names. */
+export function table(
+  headings: readonly string[],
+  rows: readonly (readonly string[])[],
+  kind?: 'numbers' | 'prose',
+): string {
   const head = headings.map((heading) => `<th>${text(heading)}</th>`).join('');
   const body = rows.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join('')}</tr>`).join('\n');
   return `<div class="scroll"><table${kind ? ` class="${kind}"` : ''}><thead><tr>${head}</tr></thead><tbody>\n${body}\n</tbody></table></div>`;
+}
+
+/** A table of numbers, in as many parts as a sheet of paper needs. Each repeats the first `keys` columns, and has `most` others. */
+export function splitTable(
+  headings: readonly string[],
+  rows: readonly (readonly string[])[],
+  { keys, most }: { keys: number; most: number },
+): string {
+  const parts = Array.from({ length: Math.ceil((headings.length - keys) / most) || 1 }, (_, k) => {
+    const pick = (row: readonly string[]): string[] => [
+      ...row.slice(0, keys),
+      ...row.slice(keys + k * most, keys + (k + 1) * most),
+    ];
+    return table(pick(headings), rows.map(pick), 'numbers');
+  });
+  return parts.join('\n');
+}
+
+/** `title` is text, and `content` is markup. Without content there is no fold. */
+export function fold(title: string, content: string, isOpen = false): string {
+  return (
+    content && `<details class="fold"${isOpen ? ' open' : ''}><summary>${text(title)}</summary>${content}</details>`
+  );
+}
+
+export function small(lines: readonly (string | undefined)[]): string {
+  return lines.map((line) => (line ? `<small>${text(line)}</small>` : '')).join('');
 }

@@ -4,7 +4,7 @@ import { observations, standing } from '../references/verdicts.js';
 import { csv } from './csv.js';
 import { escapeMarkup as text } from './escape.js';
 import { groupBy } from './figures/series.js';
-import { table } from './page.js';
+import { fold, table } from './page.js';
 
 /** Convergence factors, with a row for each method and a column for each grid, as papers print them. */
 export function publishedTable(study: StudyResult): string {
@@ -103,9 +103,9 @@ export function publishedSection(results: Results): string {
         typeof cell === 'number' ? String(Number(cell.toPrecision(6))) : text(cell),
       ),
     );
-    return `<h3>${text(citation)}</h3>${table(COLUMNS, rows)}`;
+    return `<h3>${text(citation)}</h3>${table(COLUMNS, rows, 'prose')}`;
   });
   return tables.length > 0
-    ? `<section id="published"><h2>Beside the published figures</h2>${tables.join('\n')}</section>`
+    ? `<section id="published"><h2>Beside the published figures</h2>${fold(`Our figures beside those of each source (${tables.length})`, tables.join('\n'))}</section>`
     : '';
 }

@@ -2,7 +2,7 @@
 import { FileNames } from '../../references/file-names.js';
 import type { Trends } from '../../references/history.js';
 import { escapeMarkup as text } from '../escape.js';
-import { gallery, page, table } from '../page.js';
+import { fold, gallery, page, table } from '../page.js';
 import { drawTrends, sparkline } from './charts.js';
 import { cautions, counted, type Event, eventsOf, movement, shiftsCsv, trendsHeadline, what, when } from './events.js';
 
@@ -24,7 +24,7 @@ export function historyOverview(trends: Trends): string {
       (why) => `<p class="quiet">${text(why)}</p>`,
     ),
     events.length > 0 ? list(events.slice(0, SHOWN.open)) : '',
-    earlier.length > 0 ? `<details><summary>${earlier.length} earlier</summary>${list(earlier)}</details>` : '',
+    earlier.length > 0 ? fold(`${earlier.length} earlier`, list(earlier)) : '',
   ].join('\n');
 }
 
@@ -46,7 +46,7 @@ export function studyHistory({ failed, trends }: Trends['studies'][number], nigh
       ? ''
       : `; failed in ${counted(failed.length, 'record')}, last on ${nights[last].date.slice(0, 10)}`;
   const summary = `History of ${counted(trends.length, 'figure')}, ${shifted.length || 'none'} with a step or drift${failures}`;
-  return `<details><summary>${text(summary)}</summary>${table(['Figure', 'Over time', 'Latest', 'Latest shifts'], rows)}</details>`;
+  return fold(summary, table(['Figure', 'Over time', 'Latest', 'Latest shifts'], rows));
 }
 
 /** The files that the command `history` writes. */
