@@ -135,7 +135,9 @@ export async function conclude(
     output,
   );
   const images =
-    figures === 'none' ? undefined : await drawStudies(results, output.path, Math.min(jobs, availableParallelism()));
+    figures === 'none'
+      ? undefined
+      : await drawStudies(results, output.path, { jobs: Math.min(jobs, availableParallelism()) });
   output.writeAll(renderReports(reporters.entries(), results, images, trends));
   return { passed: allPassed(results), results };
 }

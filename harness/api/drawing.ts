@@ -2,30 +2,43 @@
 
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
-import type { Results, StudyResult } from '../../references/results.js';
+import type { Results } from '../../references/results.js';
 import { drawStudy, type Image } from '../../reports/figures/index.js';
+import { chooseDetail, type Detail } from '../../reports/figures/selection.js';
 import { deal } from '../execute/shards/split.js';
 import { fieldReader } from '../formats/stored.js';
 import { packageRoot } from '../support/package.js';
 import { yieldToStop } from '../support/stop.js';
 
-/** A further process pays for its start only with this many studies to draw. */
-const LEAST_STUDIES = 4;
+/** About how many figures a study has. */
+const COSTS: Record<Detail, number> = { none: 0, judged: 2, flow: 4, all: 12 };
+/** A further process pays for its start only with this many figures to draw. */
+const LEAST_COST = 48;
 
 /** The figures of each study of the results in `folder`, by `jobs` processes. This one is among them, and stands in for any that fails. */
-export async function drawStudies({ studies }: Results, folder: string, jobs = 1): Promise<Map<string, Image[]>> {
-  const count = Math.max(1, Math.min(jobs, Math.floor(studies.length / LEAST_STUDIES)));
-  const shares = deal([...studies.keys()], count, (k) => 1 + 3 * studies[k].runs.filter(({ field }) => field).length);
-  const drawn = shares.slice(1).map((indices) => drawInProcess(folder, indices));
-  const draw = (study: StudyResult): Image[] => drawStudy(study, fieldReader(folder));
-  const own = shares[0].map((index): [string, Image[]] => [studies[index].name, draw(studies[index])]);
-  const figures = new Map([...own, ...(await Promise.all(drawn)).flat()]);
-  return new Map(studies.map((study) => [study.name, figures.get(study.name) ?? draw(study)]));
+export async function drawStudies(
+  { studies }: Results,
+  folder: string,
+  { all = false, jobs = 1 }: { all?: boolean; jobs?: number } = {},
+): Promise<Map<string, Image[]>> {
+  const details = all ? studies.map((): Detail => 'all') : chooseDetail(studies, false);
+  const cost = (k: number): number => COSTS[details[k]];
+  const count = Math.max(1, Math.min(jobs, Math.floor(details.reduce((sum, _, k) => sum + cost(k), 0) / LEAST_COST)));
+  const shares = deal([...studies.keys()], count, cost);
+  const drawn = shares.slice(1).map((indices) =>
+    drawInProcess(
+      folder,
+      indices.map((k) => [k, details[k]]),
+    ),
+  );
+  const draw = (k: number): Image[] => drawStudy(studies[k], fieldReader(folder), details[k]);
+  const figures = new Map([...shares[0].map((k) => [k, draw(k)] as const), ...(await Promise.all(drawn)).flat()]);
+  return new Map(studies.map(({ name }, k) => [name, figures.get(k) ?? draw(k)]));
 }
 
-function drawInProcess(folder: string, indices: readonly number[]): Promise<[string, Image[]][]> {
+function drawInProcess(folder: string, share: readonly [number, Detail][]): Promise<[number, Image[]][]> {
   return new Promise((resolve) => {
-    const child = fork(join(packageRoot, 'dist', 'drawer.js'), [folder, ...indices.map(String)], {
+    const child = fork(join(packageRoot, 'dist', 'drawer.js'), [folder, ...share.map((task) => task.join())], {
       serialization: 'advanced',
       stdio: 'ignore',
       execArgv: [],

@@ -30,12 +30,12 @@ import { solveJob } from './solve.js';
 
 export { matrixSummaries } from '../../reports/matrix/summary.js';
 
-export function report(path: string, out: string, warn: Warn): Promise<Results> {
+export function report(path: string, out: string, all: boolean, warn: Warn): Promise<Results> {
   const folder = dirname(resultsFile(path));
   return OutputFolder.use(out, warn, async (output) => {
     const { results } = readResults(path);
     // Everything is drawn before anything is cleared, so that a broken field file loses no report.
-    const images = await drawStudies(results, folder);
+    const images = await drawStudies(results, folder, { all });
     output.replace('figures/', renderReports(reporters.entries(), results, images, storedTrends(results, folder)));
     return results;
   });

@@ -12,9 +12,12 @@ export function addReport(program: Command): void {
     .description('draw the reports again from stored results')
     .argument('[results]', 'a results.json, or its folder', 'out')
     .option('--out <dir>', 'where the reports go (default: beside the results)')
-    .action(async (path: string, { out = dirname(resultsFile(path)) }: { out?: string }) => {
-      const results = await report(path, out, warn);
-      printVerdicts(results, out);
-      process.exitCode = allPassed(results) ? 0 : 1;
-    });
+    .option('--all', 'draw every figure of every study, not only those that show what a verdict judges')
+    .action(
+      async (path: string, { out = dirname(resultsFile(path)), all = false }: { out?: string; all?: boolean }) => {
+        const results = await report(path, out, all, warn);
+        printVerdicts(results, out);
+        process.exitCode = allPassed(results) ? 0 : 1;
+      },
+    );
 }

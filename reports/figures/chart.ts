@@ -1,6 +1,7 @@
 import type { ChartConfiguration, ChartDataset, ScaleOptions } from 'chart.js';
 import { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { canvasLibrary, FONT, INK, SCALE, WIDTH } from './canvas.js';
+import { encodePng } from './png.js';
 import { logTicks, plainLabel, powerLabel } from './ticks.js';
 
 export interface ChartPoint {
@@ -45,7 +46,24 @@ export interface Chart {
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 const MARKERS = ['circle', 'rect', 'triangle', 'rectRot'] as const;
 
-let renderer: ChartJSNodeCanvas | undefined;
+class Renderer extends ChartJSNodeCanvas {
+  png(configuration: ChartConfiguration): Buffer {
+    const canvas = canvasLibrary().createCanvas(WIDTH, 460);
+    const chart = new this._chartJs(canvas.getContext('2d') as never, configuration);
+    const png = encodePng(canvas.data(), canvas.width, canvas.height);
+    chart.destroy();
+    return png;
+  }
+}
+
+let renderer: Renderer | undefined;
+
+/** A chart shows no trend unless one of its lines has two points, or it sets named things side by side. */
+export function isTelling({ y, lines }: Chart): boolean {
+  return (
+    Boolean(y.names) || lines.some(({ points, style }) => style !== 'area' && style !== 'bar' && points.length > 1)
+  );
+}
 
 /** A PNG, or nothing if no point can be drawn. Points that an axis cannot hold are left out. */
 export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
@@ -57,7 +75,7 @@ export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
   if (drawn.length === 0) return undefined;
   const points = drawn.flatMap((line) => line.points);
   canvasLibrary();
-  renderer ??= new ChartJSNodeCanvas({
+  renderer ??= new Renderer({
     width: WIDTH,
     height: 460,
     backgroundColour: 'white',
@@ -70,6 +88,8 @@ export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
     type: 'scatter',
     data: { datasets: drawn.map(dataset) },
     options: {
+      responsive: false,
+      animation: false,
       devicePixelRatio: SCALE,
       layout: { padding: { left: 6, right: 18, bottom: 4 } },
       plugins: {
@@ -102,7 +122,7 @@ export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
       },
     },
   };
-  return renderer.renderToBufferSync(configuration as ChartConfiguration);
+  return renderer.png(configuration as ChartConfiguration);
 }
 
 function withBars(line: Line): Line[] {

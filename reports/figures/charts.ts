@@ -233,22 +233,22 @@ function fourierCharts(study: StudyResult): Chart[] {
   );
 }
 
-export function studyCharts(study: StudyResult): Chart[] {
-  const kinds = [
+/** The charts of what the study's verdicts judge, and if `withContext` those of its costs, residuals and walls too. */
+export function studyCharts(study: StudyResult, withContext = true): Chart[] {
+  const judged = [
     changeCharts,
     errorCharts,
     extrapolationCharts,
     fourierCharts,
     correctionCharts,
     limiterCharts,
-    costCharts,
     ablationCharts,
     rateCharts,
-    residualCharts,
     settlingCharts,
     distributionCharts,
     bandCharts,
-    wallCharts,
   ];
-  return kinds.flatMap((charts) => charts(study));
+  return [...judged, ...(withContext ? [costCharts, residualCharts, wallCharts] : [])].flatMap((charts) =>
+    charts(study),
+  );
 }

@@ -3,6 +3,7 @@ import type { Field } from '../../references/results.js';
 import { ERROR_IN } from '../../references/results.js';
 import { canvasLibrary, FONT, INK, SCALE, WIDTH } from './canvas.js';
 import { contour, outline, triangulate, type Vertex } from './contours.js';
+import { encodePng } from './png.js';
 import { linearTicks, plainLabel } from './ticks.js';
 
 /** Samples of the viridis colour map (Smith and van der Walt), which reads the same in grey and with colour blindness. */
@@ -169,7 +170,7 @@ function drawFramed(
   pen.font = `13px "${FONT}"`;
   drawAxes(pen, frame, view);
   legend?.(pen, MARGIN.top + frame.height + AXIS);
-  return canvas.toBuffer('image/png');
+  return encodePng(canvas.data(), canvas.width, canvas.height);
 }
 
 /** Levels lie half-way between round numbers: a uniform region at a round value would else be speckled with lines. */

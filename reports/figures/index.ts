@@ -2,10 +2,11 @@ import type { Tiles } from '../../references/findings.js';
 import type { Field, StudyResult } from '../../references/results.js';
 import { ERROR_IN, type Run } from '../../references/results.js';
 import { drawMovedFields } from './changes.js';
-import { type Chart, drawChart } from './chart.js';
+import { type Chart, drawChart, isTelling } from './chart.js';
 import { studyCharts } from './charts.js';
 import { hasOwnGrid } from './costs.js';
 import { drawField, drawGrid } from './field.js';
+import { type Detail, finestPictured, picturedRuns } from './selection.js';
 
 export interface Image {
   readonly title: string;
@@ -29,28 +30,32 @@ const MOST_ORDER = 6;
 // biome-ignore format: the corners of a square.
 const SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]];
 
-export function drawStudy(study: StudyResult, readField: (name: string) => Field): Image[] {
-  // A battery or a matrix has many studies, and the pictures of one that passed tell little.
-  if ((study.battery || study.matrix) && study.checks.every(({ status, warnings }) => status === 'pass' && !warnings))
-    return [];
+export function drawStudy(study: StudyResult, readField: (name: string) => Field, detail: Detail = 'all'): Image[] {
+  if (detail === 'none') return [];
+  const titled = (what: string, { method, level, status }: Run): string =>
+    `${study.name}: ${what}, ${method}, level ${level}${status === 'converged' ? '' : ` (${status})`}`;
+  const charts = drawCharts(studyCharts(study, detail === 'all').filter(isTelling));
+  if (detail !== 'all') {
+    const run = detail === 'flow' ? finestPictured(study.runs) : undefined;
+    if (!run?.field) return charts;
+    const field = readField(run.field);
+    const [variable] = Object.keys(field.values);
+    const title = titled(variable, run);
+    return variable === undefined ? charts : [...charts, { title, png: drawField(field, variable, title) }];
+  }
   const failing = new Set(study.checks.flatMap(({ status, method }) => (status === 'pass' ? [] : [method])));
-  const pictured = study.runs.filter(({ field }) => field);
+  const pictured = picturedRuns(study.runs);
   const leads = (run: Run): boolean => run === pictured.at(-1) || failing.has(run.method);
   const shown = pictured.filter((run, k) => k < FIRST_FLOWS || leads(run));
   const fields = shown.flatMap((run) => {
-    const { field: file, method, level, status, cells } = run;
-    // What is left of the model problem's noise shows nothing.
-    if (file === undefined || run.modelAngle !== undefined) return [];
-    const field = readField(file);
-    const titled = (what: string): string =>
-      `${study.name}: ${what}, ${method}, level ${level}${status === 'converged' ? '' : ` (${status})`}`;
+    const field = readField(run.field ?? '');
     const pictures = Object.keys(field.values)
       .filter((variable) => leads(run) || !variable.startsWith(ERROR_IN))
       .map((variable) => ({
-        title: titled(variable),
-        png: drawField(field, variable, titled(variable)),
+        title: titled(variable, run),
+        png: drawField(field, variable, titled(variable, run)),
       }));
-    const title = titled(`grid of ${cells} ${field.at ? 'vertices' : 'cells'}`);
+    const title = titled(`grid of ${run.cells} ${field.at ? 'vertices' : 'cells'}`, run);
     // The field of a high order has more triangles than its mesh.
     return hasOwnGrid(run) && !run.unknowns ? [{ title, png: drawGrid(field, title) }, ...pictures] : pictures;
   });
@@ -58,7 +63,7 @@ export function drawStudy(study: StudyResult, readField: (name: string) => Field
     const title = `${study.name}: ${LOCAL_ORDER}, ${method}, up to level ${level}`;
     return localOrder ? { title, png: drawField(tiledField(localOrder), LOCAL_ORDER, title) } : [];
   });
-  return [...drawMovedFields(study, readField), ...drawCharts(studyCharts(study)), ...maps, ...fields];
+  return [...drawMovedFields(study, readField), ...charts, ...maps, ...fields];
 }
 
 function tiledField({ left, bottom, size, columns, rows, values }: Tiles): Field {
