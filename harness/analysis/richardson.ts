@@ -1,4 +1,4 @@
-import { bisect } from '../../solver/index.js';
+import { solveOrder } from '../../references/three-grid-order.js';
 import { RELATIVE_ROUND_OFF, type Sample } from './series.js';
 
 export const SEQUENCE_KINDS = ['monotone', 'oscillatory', 'divergent', 'flat'] as const;
@@ -33,19 +33,6 @@ export function richardson(series: readonly Sample[], formalOrder?: number): Ext
   const order = solveOrder(Math.abs(e32 / e21), medium.h / fine.h, coarse.h / medium.h, sign);
   if (order === undefined) return { kind: sign > 0 ? 'divergent' : 'oscillatory' };
   return { kind: sign > 0 ? 'monotone' : 'oscillatory', order, ...errorBand(series, order, 1.25) };
-}
-
-/**
- * The positive root p of |ε₃₂/ε₂₁| = (r₃₂ᵖ − s)/(1 − s r₂₁⁻ᵖ), if there is one. The right side rises with p, so
- * bisection cannot fail; the paper's fixed point can, and its absolute value turns divergence into convergence.
- */
-function solveOrder(ratio: number, r21: number, r32: number, sign: number): number | undefined {
-  const model = (p: number): number => (r32 ** p - sign) / (1 - sign * r21 ** -p);
-  const low = 1e-6;
-  let high = 1;
-  if (!(model(low) < ratio)) return undefined;
-  while (model(high) < ratio) high *= 2;
-  return bisect((p) => model(p) < ratio, [low, high], { halvings: 100 })[1];
 }
 
 /** The limit and the GCI that the two finest grids give at a known order. */
