@@ -17,6 +17,7 @@ import { exact } from './exact.js';
 import { fields } from './fields.js';
 import { faults, harmless, mutants } from './mutation/index.js';
 import { jobs, nights, shards } from './overhead.js';
+import { page } from './page.js';
 import { shifts } from './shifts.js';
 import { solveSwept, sweptFlows } from './sweep.js';
 
@@ -109,6 +110,7 @@ const benchmarks = new Map<string, (...args: string[]) => void | Promise<void>>(
     planted,
     matrices,
     sketches,
+    page,
   }),
 );
 const chosen = benchmarks.get(process.argv[2]);

@@ -3,10 +3,9 @@ import type { Diagnosis } from '../references/findings.js';
 import type { StudyResult } from '../references/results.js';
 import { escapeMarkup as text } from './escape.js';
 import { labelOf } from './page/entries.js';
-import { fold, table } from './page.js';
+import { fold, orderText, table } from './page.js';
 
 const size = (value: number): string => value.toExponential(1);
-const order = (value?: number): string => value?.toFixed(2) ?? '';
 
 function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis, isOpen: boolean): string {
   const variables = Object.keys(regions[0]?.errors ?? {});
@@ -14,7 +13,7 @@ function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis, isOpe
     ['Region', ...variables.flatMap((name) => [`Error in ${name}`, 'Order'])],
     regions.map(({ name, errors, orders }) => [
       text(name),
-      ...variables.flatMap((variable) => [size(errors[variable]), order(orders[variable])]),
+      ...variables.flatMap((variable) => [size(errors[variable]), orderText(orders[variable])]),
     ]),
     'numbers',
   );
@@ -23,9 +22,9 @@ function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis, isOpe
     balance.map((row) => [
       text(row.equation),
       size(row.imbalance),
-      order(row.order),
+      orderText(row.order),
       size(row.defect),
-      order(row.defectOrder),
+      orderText(row.defectOrder),
     ]),
     'numbers',
   );

@@ -1,7 +1,7 @@
 /** report.html: an overview, and then the studies by subject. */
 import type { Trends } from '../references/history.js';
 import type { Results } from '../references/results.js';
-import { allPassed, groundsCounts } from '../references/verdicts.js';
+import { allPassed, groundsCounts, tally } from '../references/verdicts.js';
 import { studyWarnings } from '../references/warnings.js';
 import { escapeMarkup as text } from './escape.js';
 import type { Image } from './figures/index.js';
@@ -60,10 +60,10 @@ export function html(results: Results, imagesOf: ImagesOf, trends?: Trends): str
 <main>
 ${overview(results, entries, trends)}
 <section id="studies"><h2>Studies</h2>
-${controls(entries)}
+${controls(results)}
 ${subjects.length > 1 ? `<nav aria-label="Subjects">${subjects.map(subjectLink).join('\n')}</nav>` : ''}
 ${subjects.map(subjectSection).join('\n')}
-<p></p>${small(groundsCounts(results))}
+<p class="grounds">${small(groundsCounts(results))}</p>
 </section>
 ${trends ? `<section id="history"><h2>History</h2>${historyOverview(trends)}</section>` : ''}
 ${publishedSection(results)}
@@ -95,19 +95,16 @@ function subjectLink(subject: Subject): string {
   return `<span>${link(subjectId(subject), clipped(title))} <span class="quiet">${entries.length}</span>${mark}</span>`;
 }
 
-/** The script shows the controls, since they do nothing without it. Only a status that occurs is offered. */
-function controls(entries: readonly Entry[]): string {
-  const occurs = (status: Status): boolean =>
-    entries.some(({ study }) =>
-      status === 'warning' ? studyWarnings(study).length > 0 : study.checks.some((own) => own.status === status),
-    );
+/** The script shows the controls, since they do nothing without it. */
+function controls({ studies }: Results): string {
+  const verdicts = studies.flatMap(({ checks }) => checks);
+  const count = (status: Status): number =>
+    status === 'warning' ? studies.flatMap(studyWarnings).length : tally(verdicts, status);
   const choice = (value: string, words: string): string =>
     `<label><input type="radio" name="status" value="${value}"${value ? '' : ' checked'}>${words}</label>`;
   return `<form class="controls" role="search" autocomplete="off" hidden>
 <input type="search" name="search" aria-label="Search the studies and their checks" placeholder="Search studies and checks">
-<div role="radiogroup" aria-label="Status">${choice('', 'All')}${STATUSES.filter(occurs)
-    .map((status) => choice(status, FILTERS[status]))
-    .join('')}</div>
+<div role="radiogroup" aria-label="Status">${choice('', 'All')}${STATUSES.map((status) => choice(status, `${FILTERS[status]} <span class="quiet">${count(status)}</span>`)).join('')}</div>
 <button type="button" name="unfold">Open all</button> <output name="count"></output>
 </form>`;
 }

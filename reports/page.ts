@@ -74,3 +74,7 @@ export function fold(title: string, content: string, isOpen = false): string {
 export function small(lines: readonly (string | undefined)[]): string {
   return lines.map((line) => (line ? `<small>${text(line)}</small>` : '')).join('');
 }
+
+export function orderText(order?: number): string {
+  return order?.toFixed(2).replace(/^-(?=0\.00$)/, '') ?? '';
+}

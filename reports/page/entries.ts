@@ -57,10 +57,14 @@ export function labelOf({ labels = {} }: StudyResult, name: string): string {
   return Object.hasOwn(labels, key) ? labels[key] : name;
 }
 
-/** `order: densityL2, osher-dec` */
+export function hasSeveralSolvers({ runs }: StudyResult): boolean {
+  return runs.some(({ method }) => method !== runs[0].method);
+}
+
+/** `order: densityL2, osher-dec`. The only solver of a study goes unnamed. */
 export function titleOf(study: StudyResult, { kind, quantity, method, against }: Observation): string {
   const [what, who, other] = [quantity, method, against].map((name) => name && labelOf(study, name));
-  const names = [what, other ? `${who} against ${other}` : who].filter(Boolean).join(', ');
+  const names = [what, other ? `${who} against ${other}` : hasSeveralSolvers(study) && who].filter(Boolean).join(', ');
   return names ? `${kind}: ${names}` : kind;
 }
 

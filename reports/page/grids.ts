@@ -3,8 +3,8 @@ import type { StudyResult } from '../../references/results.js';
 import { type ConvergenceRow, type ConvergenceTable, convergenceTables } from '../convergence.js';
 import { escapeMarkup as text } from '../escape.js';
 import { groupBy, REFINED } from '../figures/series.js';
-import { fold, small, splitTable } from '../page.js';
-import { labelOf } from './entries.js';
+import { fold, orderText, small, splitTable } from '../page.js';
+import { hasSeveralSolvers, labelOf } from './entries.js';
 
 export function gridTables(study: StudyResult): string {
   const all = convergenceTables(study);
@@ -19,6 +19,7 @@ function sideBySide(study: StudyResult, tables: readonly ConvergenceTable[]): st
   const blocks = groupBy(tables, ({ method, rows }) => JSON.stringify([method, rows.map(({ level }) => level)]));
   const headingOf = ({ quantity, kind, exact }: ConvergenceTable): string =>
     `${labelOf(study, quantity)}${kind === 'error' && exact !== undefined ? ` − ${Number(exact.toPrecision(10))}` : ''}`;
+  const isNamed = hasSeveralSolvers(study);
   const parts = groupBy(
     blocks.map(([, block]) => block),
     (block) => JSON.stringify(block.map(headingOf)),
@@ -29,12 +30,15 @@ function sideBySide(study: StudyResult, tables: readonly ConvergenceTable[]): st
       `${own?.value ?? level}${status === 'converged' ? '' : ` (${status})`}`,
       ...(own ? [] : [...(hasCells ? [`${cells ?? ''}`] : []), h.toPrecision(3)]),
     ];
-    const keys = ['Solver', ...(refined ? [REFINED[refined.name]] : ['Level', ...(hasCells ? ['Cells'] : []), 'h'])];
+    const keys = [
+      ...(isNamed ? ['Solver'] : []),
+      ...(refined ? [REFINED[refined.name]] : ['Level', ...(hasCells ? ['Cells'] : []), 'h']),
+    ];
     const hasOrders = refined?.name !== 'degree';
     const rows = alike.flatMap((block) => {
       const columns = block.flatMap((own) => (hasOrders ? [valuesOf(own), ordersOf(own)] : [valuesOf(own)]));
       return block[0].rows.map((row, k) => [
-        k === 0 ? text(labelOf(study, block[0].method)) : '',
+        ...(isNamed ? [k === 0 ? text(labelOf(study, block[0].method)) : ''] : []),
         ...grid(row),
         ...columns.map((column) => column[k]),
       ]);
@@ -62,7 +66,7 @@ function valuesOf({ kind, rows }: ConvergenceTable): string[] {
 
 function ordersOf({ rows }: ConvergenceTable): string[] {
   return rows.map(({ order, oscillates }, k) => {
-    const stated = oscillates ? `(${order?.toFixed(2)})` : (order?.toFixed(2) ?? '');
+    const stated = oscillates ? `(${orderText(order)})` : orderText(order);
     return stated && k === rows.length - 1 ? `<strong>${stated}</strong>` : stated;
   });
 }

@@ -9,7 +9,7 @@ import { escapeMarkup as text } from '../escape.js';
 import { counted, shortCommit } from '../history/events.js';
 import { fold, small } from '../page.js';
 import { whatChanged } from './changes.js';
-import { clipped, type Entry, labelOf, link, studyLink, titleOf } from './entries.js';
+import { clipped, type Entry, hasSeveralSolvers, labelOf, link, studyLink, titleOf } from './entries.js';
 import { badge } from './status.js';
 
 /** A list has this many rows in view. Each study below shows all of its own. */
@@ -61,12 +61,13 @@ function likelyCause([first, ...others]: readonly Finding[], byName: ReadonlyMap
     const entry = byName.get(study ?? '');
     const end = message.search(/(?<=\.) (?=[A-Z"])/);
     const [claim, evidence] = end < 0 ? [message, ''] : [message.slice(0, end), message.slice(end + 1)];
-    const solver = method && clipped(entry ? labelOf(entry.study, method) : method);
+    const isNamed = method && (!entry || hasSeveralSolvers(entry.study));
+    const solver = isNamed && clipped(entry ? labelOf(entry.study, method) : method);
     const place = [solver && text(solver), entry ? studyLink(entry) : study && text(study)]
       .filter(Boolean)
       .join(' on ');
     const fault = text([kind, where].filter(Boolean).join(' '));
-    return `<p class="cause"><strong>${text(claim)}</strong></p>${evidence && `<p>${text(evidence)}</p>`}<small>Kind: ${fault}.${place && ` Evidence: ${place}.`}</small>`;
+    return `<p class="cause"><strong>${text(claim)}</strong></p>${evidence && `<p>${text(evidence)}</p>`}<small>${[fault, place && `shown best by ${place}`].filter(Boolean).join(' · ')}</small>`;
   };
   const rest = others.map((finding) => `<li>${told(finding)}</li>`).join('\n');
   return told(first) + fold(counted(others.length, 'further cause'), rest && `<ol start="2">${rest}</ol>`);
@@ -100,7 +101,7 @@ function whatWasRun(results: Results): string {
   const scope = [
     shard && `Shard ${shard.index} of ${shard.count} alone:`,
     `${counted(ran, 'study', 'studies')}${batteries && ` (${batteries})`},`,
-    `${counted(runs.length, 'run')}${solvers.length > 0 ? ` by ${named(solvers, 'solver or method', 'solvers or methods')}` : ''}.`,
+    `${counted(runs.length, 'run')}${solvers.length > 0 ? ` of ${named(solvers, 'solver variant').replace(/^solver\b/, 'the solver')}` : ''}.`,
     wrong > 0 && `${counted(wrong, 'run')} did not converge.`,
   ];
   const { length: left } = notRun(results);

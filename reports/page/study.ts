@@ -9,7 +9,7 @@ import { escapeMarkup as text } from '../escape.js';
 import { diagnosisTables } from '../findings.js';
 import { fold, small, splitTable, table } from '../page.js';
 import { publishedTable } from '../published.js';
-import { type Entry, labelOf, link, titleOf, type VerdictEntry } from './entries.js';
+import { type Entry, hasSeveralSolvers, labelOf, link, titleOf, type VerdictEntry } from './entries.js';
 import { gridTables } from './grids.js';
 import { badge, STATUSES, tallyText } from './status.js';
 
@@ -46,8 +46,12 @@ export function studySection({ id, study, status, verdicts }: Entry, { figures, 
   // The heading of its subject names the battery or the matrix.
   const prefix = study.subject ? undefined : (matrix ?? battery)?.of;
   const shortName = prefix !== undefined && name.startsWith(`${prefix}/`) ? name.slice(prefix.length + 1) : name;
-  const names = [name, study.case].filter((own) => own && own !== shortName).join(' ');
-  return `<details id="${id}" class="study${status === 'pass' ? '"' : ' urgent" open'}><summary${names && ` data-names="${text(names)}"`}>${badge(status)} <h4>${text(shortName)}</h4> <span class="about">${text(description ?? '')}</span> <span class="tally">${tallyText(checks)}</span></summary>
+  const solvers = hasSeveralSolvers(study)
+    ? []
+    : runs.slice(0, 1).flatMap(({ method }) => [method, labelOf(study, method)]);
+  const names = [...new Set([name, study.case, ...solvers])].filter((own) => own && own !== shortName).join(' ');
+  const about = description?.replace(`${battery?.problem} of the battery ${battery?.name}: `, '') ?? '';
+  return `<details id="${id}" class="study${status === 'pass' ? '"' : ' urgent" open'}><summary${names && ` data-names="${text(names)}"`}>${badge(status)} <h4>${text(shortName)}</h4> <span class="about">${text(about)}</span> <span class="tally">${tallyText(checks)}</span></summary>
 <ul class="rows">${[...rowsOf(true), ...warnings, ...rowsOf(false)].join('\n')}</ul>
 <div class="evidence">${[
     gridTables(study),
@@ -62,7 +66,15 @@ export function studySection({ id, study, status, verdicts }: Entry, { figures, 
 }
 
 function verdictRow(study: StudyResult, { id, verdict }: VerdictEntry): string {
-  const { status, outcome, message, warnings = [], basis = verdict.source?.kind, line, knownDifference } = verdict;
+  const {
+    status,
+    outcome,
+    message,
+    warnings = [],
+    basis = verdict.kind === 'baseline' ? 'baseline' : verdict.source?.kind,
+    line,
+    knownDifference,
+  } = verdict;
   const mark = status ? badge(status) : badge('aside', outcome === 'differs' ? outcome : 'set aside');
   const grounds = [
     status
@@ -71,7 +83,7 @@ function verdictRow(study: StudyResult, { id, verdict }: VerdictEntry): string {
         : 'These results do not record the basis of the limit.'
       : 'This comparison counts as no pass.',
     outcome && `Outcome against the source: ${outcome}.`,
-    line !== undefined && `Line ${line} of the study.`,
+    line !== undefined && `See line ${line} of ${study.file ?? 'the study'}.`,
   ];
   const known = knownDifference && status === 'pass' ? ` ${badge('aside', 'known difference')}` : '';
   const doubts = warnings.map((warning) => `<p>${badge('warning')} ${text(warning)}</p>`).join('');

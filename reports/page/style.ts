@@ -55,7 +55,6 @@ td small { min-width: 14rem; }
 .numbers :is(th, td) { text-align: right; padding: .15rem 0 .15rem 1.1rem; }
 .numbers :is(th, td):first-child { text-align: left; padding-left: 0; }
 .numbers td { white-space: nowrap; }
-.numbers td:first-child { white-space: normal; min-width: min-content; }
 .numbers tr:has(+ tr > td:first-child:empty) td { border-color: transparent; }
 .prose td:nth-child(n + 5):nth-child(-n + 6):not(:empty) { min-width: 16rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); gap: 1rem; margin: .6rem 0; align-items: start; }
@@ -80,6 +79,7 @@ dt { color: var(--quiet); font-weight: 600; }
 dd { margin: 0; }
 dd p, dd .fold { margin: 0 0 .15rem; }
 .cause { font-size: 1.1rem; line-height: 1.35; }
+dd small + p { margin-top: .4rem; }
 dd li { margin: .5rem 0; }
 dd li .cause { font-size: 1em; }
 `;
@@ -100,6 +100,9 @@ const STUDIES = `
 .controls [type=radio] { margin: 0 .4rem 0 0; vertical-align: -.1em; accent-color: var(--link); outline: 0; }
 .controls label:has(:checked) { border-color: var(--link); background: var(--mark); }
 .controls label:has(:focus-visible) { outline: 2px solid var(--link); outline-offset: 1px; }
+::placeholder { color: var(--quiet); }
+.grounds { margin-top: 1rem; }
+.controls output:empty { position: absolute; }
 .controls output { color: var(--quiet); }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.25rem; margin: .4rem 0; }
 .subject > .card { overflow: clip; }
@@ -162,7 +165,8 @@ const NARROW_AND_PRINT = `
   .study > summary { background: color-mix(in srgb, var(--ink) 4%, transparent); }
   .scroll { overflow: visible; }
   table { max-width: 100%; }
-  th, td, .numbers td:first-child { overflow-wrap: anywhere; }
+  th, td { overflow-wrap: anywhere; }
+  .numbers td { white-space: normal; }
   .prose td { min-width: 4.5rem !important; }
   td small { min-width: 0; }
   .figures { grid-template-columns: 1fr 1fr; }
