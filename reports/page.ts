@@ -44,8 +44,8 @@ export function table(
   kind?: 'numbers' | 'prose',
 ): string {
   const head = headings.map((heading) => `<th>${text(heading)}</th>`).join('');
-  const body = rows.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join('')}</tr>`).join('\n');
-  return `<div class="scroll"><table${kind ? ` class="${kind}"` : ''}><thead><tr>${head}</tr></thead><tbody>\n${body}\n</tbody></table></div>`;
+  const body = rows.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join('')}</tr>`).join('');
+  return `<div class="scroll"><table${kind ? ` class="${kind}"` : ''}><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 /** A table of numbers, in as many parts as a sheet of paper needs. Each repeats the first `keys` columns, and has `most` others. */

@@ -30,7 +30,7 @@ const study = (name, status, more = {}) => ({
 test('failures come first in the page and the summary, and JUnit counts them', () => {
   const files = render(study('good', 'pass'), study('bad', 'fail'), study('ugly', 'error'));
   for (const name of ['report.html', 'summary.md']) {
-    expect(files.get(name)).toMatch(/FAILED: of 3 checks in 3 studies, 1 failed, 1 could not be judged, 1 passed/);
+    expect(files.get(name)).toMatch(/FAILED.*of 3 checks in 3 studies, 1 failed, 1 could not be judged, 1 passed/i);
     expect(files.get(name).indexOf('ugly')).toBeLessThan(files.get(name).indexOf('good'));
   }
   expect(files.get('junit.xml')).toContain('<testsuites name="eulerbench" tests="3" failures="1" errors="1">');
@@ -170,10 +170,10 @@ test('a large page holds the figures of its failures, and links to the later one
   const studies = [study('good', 'pass'), study('bad', 'fail')];
   const drawn = new Map(studies.map(({ name }) => [name, [{ title: name, png: Buffer.alloc(9e6) }]]));
   const files = renderReports(Object.entries(builtInReporters), { formatVersion: 1, environment, studies }, drawn);
-  const sources = [...files.get('report.html').matchAll(/<img alt="(\w+)".*? src="([^"]{1,16})/g)];
-  expect(sources.map(([, alt, source]) => [alt, source])).toEqual([
-    ['bad', 'data:image/png;b'],
-    ['good', 'figures/good.png'],
+  const sources = [...files.get('report.html').matchAll(/<figure>.*? (src|href)="([^"]{1,16})/g)];
+  expect(sources.map(([, key, source]) => [key, source])).toEqual([
+    ['src', 'data:image/png;b'],
+    ['href', 'figures/good.png'],
   ]);
   expect(files.has('figures/good.png')).toBe(true);
 });

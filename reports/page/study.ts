@@ -22,6 +22,9 @@ const BASIS_WORDS: Record<Basis, string> = {
   user: "The limit is the study's own, and its author states no basis.",
 };
 
+/** More quantities than this get a table of their own, so that the table of runs fits a sheet of paper. */
+const MOST_BESIDE_COSTS = 2;
+
 export interface Extras {
   /** The markup of its figures and its history. */
   readonly figures: string;
@@ -126,6 +129,7 @@ function changeTable({ checks }: StudyResult): string {
 
 function runTables(study: StudyResult): string {
   const { runs, checks } = study;
+  if (runs.length === 0) return '';
   const names = [...new Set(checks.flatMap(({ quantity }) => quantity ?? []))];
   const key = ({ method, level }: Run): string[] => [text(labelOf(study, method)), String(level)];
   const costs = runs.map((run) => [
@@ -137,11 +141,14 @@ function runTables(study: StudyResult): string {
     run.work?.at(-1)?.toFixed(0) ?? '',
     run.seconds?.toFixed(1) ?? '',
   ]);
-  const values = runs.map((run) => [...key(run), ...names.map((name) => quantityOf(run, name)?.toPrecision(7) ?? '')]);
-  const headings = ['Solver', 'Level', ...names.map((name) => labelOf(study, name))];
-  if (runs.length === 0) return '';
-  return (
-    table(['Solver', 'Level', 'Cells', 'Status', 'Residual', 'Work units', 'Seconds'], costs) +
-    (names.length > 0 ? splitTable(headings, values, { keys: 2, most: 5 }) : '')
-  );
+  const values = runs.map((run) => names.map((name) => quantityOf(run, name)?.toPrecision(7) ?? ''));
+  const labels = names.map((name) => labelOf(study, name));
+  const headings = ['Solver', 'Level', 'Cells', 'Status', 'Residual', 'Work units', 'Seconds'];
+  if (names.length <= MOST_BESIDE_COSTS)
+    return table(
+      [...headings, ...labels],
+      costs.map((row, k) => [...row, ...values[k]]),
+    );
+  const keyed = runs.map((run, k) => [...key(run), ...values[k]]);
+  return table(headings, costs) + splitTable(['Solver', 'Level', ...labels], keyed, { keys: 2, most: 5 });
 }
