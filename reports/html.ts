@@ -1,7 +1,7 @@
 /** report.html: an overview, and then the studies by subject. */
 import type { Trends } from '../references/history.js';
 import type { Results } from '../references/results.js';
-import { allPassed, groundsCounts, tally } from '../references/verdicts.js';
+import { allPassed, tally } from '../references/verdicts.js';
 import { studyWarnings } from '../references/warnings.js';
 import { escapeMarkup as text } from './escape.js';
 import type { Image } from './figures/index.js';
@@ -15,7 +15,7 @@ import { SCRIPT } from './page/script.js';
 import { badge, STATUSES, type Status } from './page/status.js';
 import { studySection } from './page/study.js';
 import { type Subject, subjectOf, subjectsOf } from './page/subjects.js';
-import { fold, gallery, page, small } from './page.js';
+import { fold, gallery, page } from './page.js';
 import { publishedSection } from './published.js';
 
 /** A page holds this many bytes of images. It links to the files of the rest. */
@@ -63,9 +63,8 @@ ${overview(results, entries, trends)}
 ${controls(results)}
 ${subjects.length > 1 ? `<nav aria-label="Subjects">${subjects.map(subjectLink).join('\n')}</nav>` : ''}
 ${subjects.map(subjectSection).join('\n')}
-<p class="grounds">${small(groundsCounts(results))}</p>
 </section>
-${trends ? `<section id="history"><h2>History</h2>${historyOverview(trends)}</section>` : ''}
+${trends ? `<section id="history">${historyOverview(trends)}</section>` : ''}
 ${publishedSection(results)}
 </main>`;
   return page(`eulerbench: ${allPassed(results) ? 'passed' : 'failed'}`, body, SCRIPT);

@@ -37,14 +37,15 @@ export function gallery(figures: readonly Image[], { link = false, study = '' } 
   return items.length > 0 ? `<div class="figures">${items.join('\n')}</div>` : '';
 }
 
+/** Only a word that is longer than any number may be broken, to keep its table on the sheet. */
+function cellOf(tag: 'th' | 'td', markup: string): string {
+  return `<${tag}${/(?:^|[\s>])[^\s<>"]{22}/.test(markup) ? ' class="long"' : ''}>${markup}</${tag}>`;
+}
+
 /** Headings are text; cells are markup. `numbers` are set to the right, after a first column of names. */
-export function table(
-  headings: readonly string[],
-  rows: readonly (readonly string[])[],
-  kind?: 'numbers' | 'prose',
-): string {
-  const head = headings.map((heading) => `<th>${text(heading)}</th>`).join('');
-  const body = rows.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join('')}</tr>`).join('');
+export function table(headings: readonly string[], rows: readonly (readonly string[])[], kind?: 'numbers'): string {
+  const head = headings.map((heading) => cellOf('th', text(heading))).join('');
+  const body = rows.map((row) => `<tr>${row.map((cell) => cellOf('td', cell)).join('')}</tr>`).join('');
   return `<div class="scroll"><table${kind ? ` class="${kind}"` : ''}><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 

@@ -4,7 +4,7 @@ import { observations, standing } from '../references/verdicts.js';
 import { csv } from './csv.js';
 import { escapeMarkup as text } from './escape.js';
 import { groupBy } from './figures/series.js';
-import { fold, table } from './page.js';
+import { fold, small, table } from './page.js';
 
 /** Convergence factors, with a row for each method and a column for each grid, as papers print them. */
 export function publishedTable(study: StudyResult): string {
@@ -33,16 +33,7 @@ export function publishedTable(study: StudyResult): string {
   );
 }
 
-const COLUMNS = [
-  'Figure',
-  'Published',
-  'Ours',
-  'Outcome',
-  'Reason or note',
-  'Departures from its set-up',
-  'Study',
-  'Method',
-];
+const COLUMNS = ['Figure', 'Published', 'Ours', 'Outcome', 'Study and method', 'Reason or note'];
 
 type Pair = Record<
   'source' | 'figure' | 'published' | 'status' | 'remark' | 'study' | 'method' | 'outcome' | 'departures',
@@ -98,12 +89,12 @@ export function publishedCsv(results: Results): string {
 /** A table for each source, or nothing if no check has a published figure. */
 export function publishedSection(results: Results): string {
   const tables = groupBy(pairsOf(results), ({ source }) => source).map(([citation, pairs]) => {
-    const rows = pairs.map(({ figure, published, ours, outcome, remark, departures, study, method }) =>
-      [figure, published, ours, outcome, remark, departures, study, method].map((cell) =>
-        typeof cell === 'number' ? String(Number(cell.toPrecision(6))) : text(cell),
-      ),
-    );
-    return `<h3>${text(citation)}</h3>${table(COLUMNS, rows, 'prose')}`;
+    const rows = pairs.map(({ figure, published, ours, outcome, remark, departures, study, method }) => [
+      ...[figure, published, ours === '' ? '' : String(Number(ours.toPrecision(6))), outcome].map(text),
+      text(`${study}\n${method}`),
+      small([remark, departures && `Departures from its set-up: ${departures}`]),
+    ]);
+    return `<h3>${text(citation)}</h3>${table(COLUMNS, rows)}`;
   });
   return tables.length > 0
     ? `<section id="published"><h2>Beside the published figures</h2>${fold(`Our figures beside those of each source (${tables.length})`, tables.join('\n'))}</section>`

@@ -19,7 +19,7 @@ export function historyOverview(trends: Trends): string {
     );
   const earlier = events.slice(SHOWN.open, SHOWN.all);
   return [
-    `<p><strong>${text(trendsHeadline(trends, events))}</strong></p>`,
+    `<h2>${text(trendsHeadline(trends, events))}</h2>`,
     ...[...cautions(trends, SHOWN.open), ...trends.skipped.slice(0, SHOWN.open)].map(
       (why) => `<p class="quiet">${text(why)}</p>`,
     ),

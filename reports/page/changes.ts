@@ -58,7 +58,7 @@ function baselineLines(gates: readonly Gated[]): string {
   return `<p><strong>Baseline:</strong> ${[lead, ...others].join('; ')}.</p>${small(told)}`;
 }
 
-function historyLines(trends: Trends, hasBaseline: boolean): string {
+function historyLines(trends: Trends, isFigureNamed: boolean): string {
   const { nights } = trends;
   const events = eventsOf(trends);
   const found =
@@ -69,8 +69,7 @@ function historyLines(trends: Trends, hasBaseline: boolean): string {
   const [latest] = events;
   const isTold = latest?.from === nights.length - 2;
   const told = [
-    // A baseline has named a figure already.
-    latest && clipped(`Latest ${latest.kind} ${when(latest, nights)}${hasBaseline ? '' : `: ${what(latest)}`}`, 320),
+    latest && clipped(`Latest ${latest.kind} ${when(latest, nights)}${isFigureNamed ? '' : `: ${what(latest)}`}`, 320),
     before && now && before !== now && !isTold ? clipped(`The solver's version went from ${before} to ${now}.`) : '',
   ];
   return `<p><strong>History:</strong> ${link('history', found)}.</p>${small(told)}`;
@@ -84,7 +83,10 @@ export function whatChanged(entries: readonly Entry[], trends?: Trends): string 
   const lines = [
     gates.length > 0 ? baselineLines(gates) : '',
     trends
-      ? historyLines(trends, gates.length > 0)
+      ? historyLines(
+          trends,
+          gates.some((gate) => standingOf(gate) === 'changed'),
+        )
       : shifts.length > 0
         ? `<p><strong>History:</strong> ${text(withoutTrends)}.</p>`
         : '',

@@ -3,10 +3,10 @@ import type { Finding } from '../../references/findings.js';
 import type { Trends } from '../../references/history.js';
 import { wentWrong } from '../../references/quantities.js';
 import type { Results } from '../../references/results.js';
-import { allPassed, notRun } from '../../references/verdicts.js';
+import { allPassed, groundsCounts, notRun } from '../../references/verdicts.js';
 import { allWarnings, headline, type Warning } from '../../references/warnings.js';
 import { escapeMarkup as text } from '../escape.js';
-import { counted, shortCommit } from '../history/events.js';
+import { counted } from '../history/events.js';
 import { fold, small } from '../page.js';
 import { whatChanged } from './changes.js';
 import { clipped, type Entry, hasSeveralSolvers, labelOf, link, studyLink, titleOf } from './entries.js';
@@ -17,7 +17,6 @@ const MOST_ROWS = 10;
 const MOST_NAMED = 3;
 
 export function overview(results: Results, entries: readonly Entry[], trends?: Trends): string {
-  const { date, commit } = results.environment;
   const byName = new Map(entries.map((entry) => [entry.study.name, entry]));
   const [warnings, skipped, hasPassed] = [allWarnings(results), notRun(results), allPassed(results)];
   const doubts = [warnings.length > 0 && 'with warnings', skipped.length > 0 && 'with problems left out'];
@@ -32,16 +31,13 @@ export function overview(results: Results, entries: readonly Entry[], trends?: T
     ['What changed', whatChanged(entries, trends)],
     ['What was run', whatWasRun(results)],
   ].filter(([, answer]) => answer);
-  const occasion = [
-    date.replace(/^([\d-]{10})T(\d\d:\d\d).*Z$/, '$1 $2 UTC'),
-    commit && `commit ${shortCommit(commit)}`,
-  ];
+  const date = results.environment.date.replace(/^([\d-]{10})T([\d:]{8}).*Z$/, '$1 $2 UTC');
   const warningRows = warnings.map((warning) => row(badge('warning'), source(warning), warning.message));
   const skippedRows = skipped.map(({ name, message }) =>
     row(badge('warning', 'not run'), `<strong>${text(name)}</strong>`, message),
   );
   return `<header>
-<p class="brand"><strong>eulerbench report</strong> <span class="quiet">${text(occasion.filter(Boolean).join(' · '))}</span></p>
+<p class="brand"><strong>eulerbench report</strong> <span class="quiet">${text(date)}</span></p>
 <div class="card">
 <div class="outcome ${hasPassed ? (doubts.some(Boolean) ? 'warning' : 'pass') : 'fail'}"><h1>${word}</h1><p>${text(headline(results).replace(/^\w+: of/, 'Of'))}.</p></div>
 <dl class="answers">
@@ -106,8 +102,9 @@ function whatWasRun(results: Results): string {
   ];
   const { length: left } = notRun(results);
   const skipped = left > 0 ? ` ${link('not-run', `${counted(left, 'problem was', 'problems were')} not run`)}.` : '';
-  const { eulerbench, node, platform, cpu } = environment;
-  return `<p>${text(scope.filter(Boolean).join(' '))}${skipped}</p>${small([`eulerbench ${eulerbench} · Node ${node} · ${platform} · ${cpu}`])}`;
+  const { eulerbench, node, platform, cpu, commit } = environment;
+  const machine = [commit && `commit ${commit}`, `eulerbench ${eulerbench}`, `Node ${node}`, platform, cpu];
+  return `<p>${text(scope.filter(Boolean).join(' '))}${skipped}</p>${small([...groundsCounts(results), machine.filter(Boolean).join(' · ')])}`;
 }
 
 function failureList(entries: readonly Entry[]): string {

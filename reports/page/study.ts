@@ -74,7 +74,7 @@ function verdictRow(study: StudyResult, { id, verdict }: VerdictEntry): string {
     outcome,
     message,
     warnings = [],
-    basis = verdict.kind === 'baseline' ? 'baseline' : verdict.source?.kind,
+    basis = verdict.kind === 'baseline' ? 'baseline' : undefined,
     line,
     knownDifference,
   } = verdict;
@@ -86,7 +86,9 @@ function verdictRow(study: StudyResult, { id, verdict }: VerdictEntry): string {
         : 'These results do not record the basis of the limit.'
       : 'This comparison counts as no pass.',
     outcome && `Outcome against the source: ${outcome}.`,
-    line !== undefined && `See line ${line} of ${study.file ?? 'the study'}.`,
+    line !== undefined &&
+      (status !== 'pass' || warnings.length > 0) &&
+      `See line ${line} of ${study.file ?? 'the study'}.`,
   ];
   const known = knownDifference && status === 'pass' ? ` ${badge('aside', 'known difference')}` : '';
   const doubts = warnings.map((warning) => `<p>${badge('warning')} ${text(warning)}</p>`).join('');

@@ -56,7 +56,7 @@ td small { min-width: 14rem; }
 .numbers :is(th, td):first-child { text-align: left; padding-left: 0; }
 .numbers td { white-space: nowrap; }
 .numbers tr:has(+ tr > td:first-child:empty) td { border-color: transparent; }
-.prose td:nth-child(n + 5):nth-child(-n + 6):not(:empty) { min-width: 16rem; }
+table :is(th, td).long { min-width: 12rem; white-space: pre-line; overflow-wrap: anywhere; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); gap: 1rem; margin: .6rem 0; align-items: start; }
 figure { margin: 0; min-width: 0; }
 figure img { display: block; width: 100%; height: auto; background: #fff; border: 1px solid var(--line); border-radius: .4rem; }
@@ -101,7 +101,6 @@ const STUDIES = `
 .controls label:has(:checked) { border-color: var(--link); background: var(--mark); }
 .controls label:has(:focus-visible) { outline: 2px solid var(--link); outline-offset: 1px; }
 ::placeholder { color: var(--quiet); }
-.grounds { margin-top: 1rem; }
 .controls output:empty { position: absolute; }
 .controls output { color: var(--quiet); }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.25rem; margin: .4rem 0; }
@@ -142,7 +141,11 @@ const NARROW_AND_PRINT = `
   .answers > div { display: block; padding: .45rem 0; }
   dt { font-size: .8rem; }
   .cause { font-size: 1rem; }
-  .controls { position: static; }
+  table { font-size: .8rem; }
+  .numbers :is(th, td) { padding-left: .6rem; }
+  .controls { position: static; gap: .4rem; }
+  .controls [role=radiogroup] { display: contents; }
+  .controls input[type=search] { flex-basis: 100%; }
   .rows > li { display: block; }
   .rows > li > .status { float: left; margin-right: .5rem; }
   .rows p { clear: left; }
@@ -165,10 +168,8 @@ const NARROW_AND_PRINT = `
   .study > summary { background: color-mix(in srgb, var(--ink) 4%, transparent); }
   .scroll { overflow: visible; }
   table { max-width: 100%; }
-  th, td { overflow-wrap: anywhere; }
   .numbers td { white-space: normal; }
-  .prose td { min-width: 4.5rem !important; }
-  td small { min-width: 0; }
+  td small, table :is(th, td).long { min-width: 4rem; }
   .figures { grid-template-columns: 1fr 1fr; }
   h2, h3, h5, summary { break-after: avoid; }
   tr, figure, summary, .rows > li { break-inside: avoid; }
