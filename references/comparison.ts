@@ -1,10 +1,12 @@
 /** What `compare` finds, for its reports. */
-import type { Results, Run } from './results.js';
+import type { Results, Run, StudyResult } from './results.js';
 
 /** The runs of one method in one result set, coarsest first. */
 export interface ComparedSeries {
+  /** It ends in the method's label. */
   readonly label: string;
   readonly runs: readonly Run[];
+  readonly study: StudyResult;
 }
 
 /** One figure of a contender beside the same figure of its counterpart in the first set. */

@@ -1,10 +1,12 @@
 /** What each method costs beside the one that a `ratio` check holds it against. */
+
 import { stepCount, totalWork } from '../references/quantities.js';
 import type { Results, Run, StudyResult } from '../references/results.js';
 import { observations } from '../references/verdicts.js';
 import { csv } from './csv.js';
 import { escapeMarkup as text } from './escape.js';
 import type { Chart } from './figures/chart.js';
+import { namesOf } from './names.js';
 import { table } from './page.js';
 
 const COSTS = ['steps', 'work', 'seconds'] as const;
@@ -80,7 +82,8 @@ export function ablationCharts(study: StudyResult): Chart[] {
     style: 'markers',
   }));
   const even = [-0.5, rows.length - 0.5].map((y) => ({ x: 1, y }));
-  const names = rows.map(({ run, against }) => `${run.method} / ${against?.method}`);
+  const { solver } = namesOf(study.labels);
+  const names = rows.map(({ run, against }) => `${solver(run.method)} / ${solver(against?.method ?? '')}`);
   const x = { title: 'ratio of the cost to converge', log: true };
   return rows.length > 0
     ? [

@@ -1,16 +1,20 @@
 /** The files that `compare` writes. */
+
 import type { ComparedStudy, Comparison, Difference } from '../references/comparison.js';
+import { FIGURE_FORMATS, type FigureFormat } from '../references/figure-formats.js';
 import { FileNames } from '../references/file-names.js';
 import { quantityOf } from '../references/quantities.js';
-import type { Run } from '../references/results.js';
+import type { Run, StudyResult } from '../references/results.js';
 import { csv } from './csv.js';
 import { escapeMarkdown, escapeMarkup as text } from './escape.js';
-import type { Chart, ChartPoint, Line } from './figures/chart.js';
+import { type Chart, type ChartPoint, isTelling, type Line } from './figures/chart.js';
 import { SPACING, wallChart } from './figures/charts.js';
-import { drawCharts } from './figures/index.js';
+import { addImage, drawCharts, type Files } from './figures/images.js';
 import { residualChart } from './figures/residuals.js';
 import { markdownTable } from './markdown.js';
+import { type Names, namesOf } from './names.js';
 import { gallery, page, table } from './page.js';
+import { addTables } from './paper/index.js';
 
 /** The pages show this many differences of a study, finest grid first. The CSV has every figure. */
 const SHOWN = 30;
@@ -62,26 +66,47 @@ export function comparisonSummary({ differences, contenders, quantities }: Compa
   ];
 }
 
-function charts({ name, contenders, quantities }: ComparedStudy): Chart[] {
+/** The compared studies as one, with a solver for each contender, named by its set and its own label. */
+function asOneStudy({ name, contenders }: ComparedStudy): StudyResult {
+  const parts = contenders.map(({ label, runs, study }) => {
+    const [{ method }] = runs;
+    const own = <Item extends { method?: string }>(items: readonly Item[] = []): Item[] =>
+      items.flatMap((item) => (item.method === method ? { ...item, method: label } : []));
+    const called = label.slice(0, label.length - method.length) + namesOf(study.labels).solver(method);
+    return { label, called, runs: own(runs), checks: own(study.checks), comparisons: own(study.comparisons) };
+  });
+  return {
+    name,
+    labels: Object.fromEntries([
+      ...contenders.toReversed().flatMap(({ study }) => Object.entries(study.labels ?? {})),
+      ...parts.flatMap(({ label, called }) => (called === label ? [] : [[label, called]])),
+    ]),
+    runs: parts.flatMap(({ runs }) => runs),
+    checks: parts.flatMap(({ checks }) => checks),
+    comparisons: parts.flatMap(({ comparisons }) => comparisons),
+  };
+}
+
+function charts({ name, contenders, quantities }: ComparedStudy, names: Names): Chart[] {
   const lines = (pointOf: (run: Run) => Partial<ChartPoint>): Line[] =>
     contenders.map(({ label, runs }, colour) => {
       const points = runs.filter(({ status }) => status === 'converged').map(pointOf);
       return {
-        label,
+        label: names.solver(label),
         colour,
         style: 'measured',
         points: points.map(({ x = Number.NaN, y = Number.NaN }) => ({ x, y })),
       };
     });
-  const finest = contenders.map(({ label, runs }) => [label, runs[runs.length - 1]] as const);
+  const finest = contenders.map(({ label, runs }) => [names.solver(label), runs[runs.length - 1]] as const);
   return [
     ...quantities.flatMap(({ name: quantity, limit }): Chart[] => {
       const error = (run: Run): number =>
         Math.abs((quantityOf(run, quantity) ?? Number.NaN) - (limit?.value ?? Number.NaN));
       const y = {
         title: limit?.value
-          ? `|${quantity} − ${Number(limit.value.toPrecision(6))}|, ${limit.origin.split(' ')[0]}`
-          : `|${quantity}|`,
+          ? `${names.error(quantity, limit.value)}, from the ${limit.origin.split(' ')[0]} ${Number(limit.value.toPrecision(6))}`
+          : names.error(quantity),
         log: true,
       };
       const isError = limit?.value === 0;
@@ -90,7 +115,7 @@ function charts({ name, contenders, quantities }: ComparedStudy): Chart[] {
         {
           title: `${name}: ${quantity}`,
           x: SPACING,
-          y: isError ? y : { title: quantity },
+          y: isError ? y : { title: names.quantity(quantity) },
           lines: lines((run) => ({ x: run.h, y: isError ? error(run) : quantityOf(run, quantity) })),
         },
         {
@@ -108,7 +133,7 @@ function charts({ name, contenders, quantities }: ComparedStudy): Chart[] {
       ];
     }),
     residualChart(`${name}: residual on the finest grid`, finest),
-    wallChart(`${name}: wall pressure on the finest grid`, finest),
+    wallChart(`${name}: wall pressure on the finest grid`, finest, names),
   ];
 }
 
@@ -184,9 +209,9 @@ function differencesCsv({ studies }: Comparison): string {
   );
 }
 
-export function renderComparison(comparison: Comparison): Map<string, string | Uint8Array> {
+export function renderComparison(comparison: Comparison, formats: readonly FigureFormat[]): Files {
   const { sets, studies, alone } = comparison;
-  const files = new Map<string, string | Uint8Array>([
+  const files: Files = new Map([
     ['comparison.csv', differencesCsv(comparison)],
     ['comparison-costs.csv', costsCsv(comparison)],
   ]);
@@ -211,12 +236,15 @@ export function renderComparison(comparison: Comparison): Map<string, string | U
   ];
   const markdown = ['## eulerbench comparison', markdownTable(setHeadings, setRows), ...notes.map(escapeMarkdown)];
   for (const study of studies) {
-    const [summary, rows, figures] = [comparisonSummary(study), shownRows(study), drawCharts(charts(study))];
-    const images = figures.map(({ title, png }) => {
-      const name = names.make('comparison', title, '.png');
-      files.set(name, png);
-      return `![${escapeMarkdown(title)}](${name})`;
+    const [summary, rows, whole] = [comparisonSummary(study), shownRows(study), asOneStudy(study)];
+    const figures = drawCharts(charts(study, namesOf(whole.labels)).filter(isTelling), formats);
+    const images = figures.map((image) => {
+      const stem = names.make('comparison', image.title);
+      addImage(files, stem, image, formats);
+      const format = FIGURE_FORMATS.find((own) => formats.includes(own));
+      return `${format === 'pdf' ? '' : '!'}[${escapeMarkdown(image.title)}](${stem}.${format})`;
     });
+    addTables(files, whole, (kind) => names.make('comparison', `${study.name} ${kind}`));
     html.push(
       `<h2>${text(study.name)}</h2>`,
       ...paragraphs(summary),

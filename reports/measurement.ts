@@ -4,9 +4,9 @@ import { FileNames } from '../references/file-names.js';
 import { linesOf } from '../references/quantities.js';
 import type { Field, Run } from '../references/results.js';
 import { csv } from './csv.js';
-import { drawChart } from './figures/chart.js';
 import { wallChart } from './figures/charts.js';
-import { drawField } from './figures/field.js';
+import { fieldFigure } from './figures/field.js';
+import { drawCharts, screenPng } from './figures/images.js';
 
 /** `run.method` names the file that was measured. */
 export function renderMeasurement(run: Run, field?: Field): Map<string, string | Uint8Array> {
@@ -25,12 +25,12 @@ export function renderMeasurement(run: Run, field?: Field): Map<string, string |
       ),
     );
   }
-  const wall = run.wall && drawChart(wallChart(`${run.method}: wall pressure`, [[`${run.cells} cells`, run]]));
-  if (wall) files.set('measure/wall-pressure.png', wall);
+  const [wall] = drawCharts([wallChart(`${run.method}: wall pressure`, [[`${run.cells} cells`, run]])]);
+  if (wall) files.set('measure/wall-pressure.png', wall.png);
   for (const variable of Object.keys(field?.values ?? {}))
     files.set(
       names.make('measure', variable, '.png'),
-      drawField(field as Field, variable, `${run.method}: ${variable}`),
+      screenPng(fieldFigure(field as Field, variable, `${run.method}: ${variable}`)),
     );
   return files;
 }

@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Type } from '@sinclair/typebox';
 import type { Baseline } from '../../references/baseline.js';
+import { FIGURE_FORMATS } from '../../references/figure-formats.js';
 import type { Trends } from '../../references/history.js';
 import type { Suite } from '../../references/parts.js';
 import { choice, closed, Text } from '../../references/parts.js';
@@ -38,8 +39,8 @@ export interface JudgingOptions {
   readonly strict?: boolean;
   /** A folder to add a record of the figures to. The report then shows them over time. */
   readonly history?: string;
-  /** `none` draws no pictures, which `eulerbench report` can still do later; `png` if left out. */
-  readonly figures?: 'png' | 'none';
+  /** The formats of the figures; `png` if left out. `none` draws none, which `eulerbench report` can still do later. */
+  readonly figures?: 'png' | 'svg' | 'pdf' | 'none' | readonly ('png' | 'svg' | 'pdf')[];
   /** Later versions may add kinds of event. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -52,7 +53,7 @@ export const judgingKeys = {
   partial: Type.Optional(Type.Boolean()),
   strict: Type.Optional(Type.Boolean()),
   history: Type.Optional(Text),
-  figures: Type.Optional(choice(['png', 'none'])),
+  figures: Type.Optional(Type.Union([choice([...FIGURE_FORMATS, 'none']), Type.Array(choice(FIGURE_FORMATS))])),
 };
 
 export interface Conclusion {
@@ -112,7 +113,7 @@ export function inOutput(
 
 export async function conclude(
   { environment, studies: judged }: Pick<Results, 'environment' | 'studies'>,
-  { baseline, suite, partial, strict, history, jobs = Infinity, figures }: Closing,
+  { baseline, suite, partial, strict, history, jobs = Infinity, figures = 'png' }: Closing,
   { output, report, warn, warnings: said }: Call,
 ): Promise<Conclusion> {
   if (partial && !baseline) warn('--partial has no effect without --baseline, so no figure was compared');
@@ -134,10 +135,8 @@ export async function conclude(
     { environment, findings, studies: final(), warnings, trends: trends && 'trends.json' },
     output,
   );
-  const images =
-    figures === 'none'
-      ? undefined
-      : await drawStudies(results, output.path, { jobs: Math.min(jobs, availableParallelism()) });
-  output.writeAll(renderReports(reporters.entries(), results, images, trends));
+  const formats = figures === 'none' ? [] : [figures].flat();
+  const images = await drawStudies(results, output.path, { formats, jobs: Math.min(jobs, availableParallelism()) });
+  output.writeAll(renderReports(reporters.entries(), results, images, trends, formats));
   return { passed: allPassed(results), results };
 }

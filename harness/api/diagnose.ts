@@ -1,6 +1,7 @@
 /** `eulerbench diagnose`: which part of a multigrid method holds its rate back. */
 
-import { drawCells } from '../../reports/figures/field.js';
+import { cellsFigure } from '../../reports/figures/field.js';
+import { screenPng } from '../../reports/figures/images.js';
 import { type CycleRates, type SlowPart, slowPart } from '../../solver/index.js';
 import { type CycleExperiments, experimentOnCycle } from '../adapters/builtin/diagnose.js';
 import { withinReach } from '../adapters/builtin/job.js';
@@ -75,7 +76,7 @@ export async function diagnose(
     if (!output) return diagnosis;
     const files = new Map<string, string | Uint8Array>([[FILES.json, `${JSON.stringify(diagnosis, null, 2)}\n`]]);
     const title = `${diagnosis.case}: the slowest error of ${diagnosis.method}, level ${job.level}`;
-    if (picture) files.set(FILES.picture, drawCells(picture, Object.keys(picture.values)[0], title));
+    if (picture) files.set(FILES.picture, screenPng(cellsFigure(picture, Object.keys(picture.values)[0], title)));
     output.replace('diagnose', files);
     return diagnosis;
   };

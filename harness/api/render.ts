@@ -2,6 +2,7 @@
 
 import { basename, dirname, resolve } from 'node:path';
 import type { Benchmark } from '../../references/bench.js';
+import type { FigureFormat } from '../../references/figure-formats.js';
 import type { Trends } from '../../references/history.js';
 import type { Results } from '../../references/results.js';
 import { renderBenchmark } from '../../reports/bench/index.js';
@@ -10,7 +11,7 @@ import { renderAmplification } from '../../reports/figures/amplification.js';
 import { summariseTrends } from '../../reports/history/events.js';
 import { renderHistory } from '../../reports/history/page.js';
 import { renderReports } from '../../reports/index.js';
-import { renderHistories, renderSequences } from '../../reports/tables.js';
+import { type Presentation, renderHistories, renderSequences } from '../../reports/tables.js';
 import type { Settings } from '../../solver/index.js';
 import { probeAmplification } from '../adapters/builtin/wave-probe.js';
 import type { BenchOptions } from '../bench/bench.js';
@@ -24,19 +25,20 @@ import { OutputFolder } from '../support/output-folder.js';
 import type { Warn } from '../support/text.js';
 import { compare } from '../track/compare.js';
 import { readTrends } from '../track/history/trends.js';
-import { drawStudies } from './drawing.js';
+import { type Drawing, drawStudies } from './drawing.js';
 import { reporters } from './registry.js';
 import { solveJob } from './solve.js';
 
 export { matrixSummaries } from '../../reports/matrix/summary.js';
 
-export function report(path: string, out: string, all: boolean, warn: Warn): Promise<Results> {
+export function report(path: string, out: string, drawing: Drawing, warn: Warn): Promise<Results> {
   const folder = dirname(resultsFile(path));
   return OutputFolder.use(out, warn, async (output) => {
     const { results } = readResults(path);
     // Everything is drawn before anything is cleared, so that a broken field file loses no report.
-    const images = await drawStudies(results, folder, { all });
-    output.replace('figures/', renderReports(reporters.entries(), results, images, storedTrends(results, folder)));
+    const images = await drawStudies(results, folder, drawing);
+    const files = renderReports(reporters.entries(), results, images, storedTrends(results, folder), drawing.formats);
+    output.replace(['figures/', 'tables/'], files);
     return results;
   });
 }
@@ -53,6 +55,7 @@ export async function compareSets(
   paths: readonly string[],
   labels: readonly string[] | undefined,
   out: string,
+  formats: readonly FigureFormat[],
   warn: Warn,
 ): Promise<string[]> {
   const read = paths.map((path) => readResults(path, warn));
@@ -67,7 +70,7 @@ export async function compareSets(
   const comparison = compare(
     read.map(({ results }, k) => ({ label: distinct ? names[k] : `${names[k]} ${k + 1}`, results })),
   );
-  await OutputFolder.use(out, warn, (output) => output.replace('comparison', renderComparison(comparison)));
+  await OutputFolder.use(out, warn, (output) => output.replace('comparison', renderComparison(comparison, formats)));
   return [
     ...comparison.studies.map((study) => `${study.name}: ${comparisonSummary(study).join('\n  ')}`),
     ...comparison.alone.map(({ set, study }) => `${study}: only in ${set}`),
@@ -102,16 +105,18 @@ export function writeSequences(
   found: Parameters<typeof renderSequences>[0],
   file: string,
   out: string,
+  presentation: Presentation,
   warn: Warn,
 ): Promise<void> {
-  return OutputFolder.use(out, warn, (output) => output.replace('gci', renderSequences(found), [file]));
+  return OutputFolder.use(out, warn, (output) => output.replace('gci', renderSequences(found, presentation), [file]));
 }
 
 export function writeHistories(
   found: Parameters<typeof renderHistories>[0],
   file: string,
   out: string,
+  presentation: Presentation,
   warn: Warn,
 ): Promise<void> {
-  return OutputFolder.use(out, warn, (output) => output.replace('rate', renderHistories(found), [file]));
+  return OutputFolder.use(out, warn, (output) => output.replace('rate', renderHistories(found, presentation), [file]));
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { compareSets } from '../api/render.js';
+import { type FigureFlags, figuresOption } from './figure-options.js';
 import { collect, print, warn } from './terminal.js';
 
 export function addCompare(program: Command): void {
@@ -11,8 +12,11 @@ export function addCompare(program: Command): void {
     .argument('<others...>')
     .option('--label <text>', "a name for each set in turn (default: its file's or folder's)", collect)
     .option('--out <dir>', 'where the comparison goes', 'out')
-    .action(async (base: string, others: string[], { label, out }: { label?: string[]; out: string }) => {
-      const lines = await compareSets([base, ...others], label, out, warn);
-      print(`${lines.join('\n')}\n\nReport: ${join(out, 'comparison.html')}`);
-    });
+    .addOption(figuresOption())
+    .action(
+      async (base: string, others: string[], { label, out, figures = ['png'] }: FigureFlags & { out: string }) => {
+        const lines = await compareSets([base, ...others], label, out, figures, warn);
+        print(`${lines.join('\n')}\n\nReport: ${join(out, 'comparison.html')}`);
+      },
+    );
 }

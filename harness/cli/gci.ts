@@ -9,6 +9,7 @@ import { readTable } from '../formats/table/index.js';
 import { Dimension } from '../study/schema.js';
 import { validOptions } from '../support/options.js';
 import { show } from '../support/words.js';
+import { type FigureFlags, figuresOption, labelOption, presentationOf } from './figure-options.js';
 import { collect, parseNumber, print, printJson, Said, table, warn } from './terminal.js';
 
 const Options = closed({
@@ -31,24 +32,29 @@ export function addGci(program: Command): void {
     .option('--cells <column>', 'the column of cell counts, if its name is unusual')
     .option('--by <column>', 'a column whose values tell sequences apart; may be repeated', collect)
     .option('--order <p>', "the scheme's formal order (default: 2); two grids need it", parseNumber)
-    .option('--out <dir>', 'also write gci.csv and a chart of each quantity')
+    .option('--out <dir>', 'also write gci.csv, tables for LaTeX and Markdown, and a chart of each quantity')
+    .addOption(figuresOption())
+    .addOption(labelOption())
     .option('--json', 'print one JSON object')
-    .action(async (file: string, flags: object) => {
+    .action(async (file: string, { figures: formats, label, ...flags }: FigureFlags) => {
       const { order, out, json, ...options } = validOptions(Options, flags);
       const said = new Said();
       const sequences = findSequences(readTable(file, said.add), { ...options, leastGrids: order ? 2 : 3 }, said.add);
       if (order === undefined) said.add(`took the formal order to be ${USUAL_ORDER}; --order gives another`, 'note');
       const ofTable = said.lists();
-      const found = sequences.map(({ samples, ...names }) => {
+      const found = sequences.map(({ samples, cells, ...names }) => {
         const { kind, figures, plot, warnings } = estimate(names.quantity, samples, order);
         for (const text of warnings) said.add(`${names.name}: ${text}`);
         return {
           entry: { ...names, grids: samples.length, kind, ...figures, warnings: [...warnings, ...ofTable.warnings] },
           figures,
           plot,
+          cells,
         };
       });
-      if (out) await writeSequences(found, file, out, warn);
+      const named = sequences.flatMap(({ quantity, zone }) => [quantity, zone ?? quantity]);
+      const presentation = presentationOf({ figures: formats, label }, out, named);
+      if (out) await writeSequences(found, file, out, presentation, warn);
       if (json) return printJson({ series: found.map(({ entry }) => entry), ...said.lists() });
       const cell = (value: number | undefined, digits: number, unit = ''): string =>
         value === undefined ? '-' : show(value, digits) + unit;

@@ -9,6 +9,7 @@ import { readTable } from '../formats/table/index.js';
 import { findColumn, type Zone } from '../formats/table/table.js';
 import { validOptions } from '../support/options.js';
 import { show } from '../support/words.js';
+import { type FigureFlags, figuresOption, labelOption, presentationOf } from './figure-options.js';
 import { collect, print, printJson, Said, table, warn } from './terminal.js';
 
 const Options = closed({
@@ -34,8 +35,10 @@ export function addRate(program: Command): void {
     .option('--from <row|peak|restart>', 'where the fall is measured from', (text) => Number(text) || text)
     .option('--literal', 'take every value for a residual, also after an abrupt drop')
     .option('--out <dir>', 'also write rate.csv and a chart')
+    .addOption(figuresOption())
+    .addOption(labelOption())
     .option('--json', 'print one JSON object')
-    .action(async (file: string, flags: object) => {
+    .action(async (file: string, { figures: formats, label, ...flags }: FigureFlags) => {
       const { column: columns, out, json, ...options } = validOptions(Options, flags);
       const said = new Said();
       const { zones, skipped, unfinished, emptyRows = [] } = readTable(file, said.add);
@@ -48,7 +51,12 @@ export function addRate(program: Command): void {
       );
       for (const text of describeHistories(histories.map(({ history }) => history))) said.add(text, 'note');
       const found = histories.map(({ history, zone }) => summarise(history, zone, said));
-      if (out) await writeHistories(found, file, out, warn);
+      const presentation = presentationOf(
+        { figures: formats, label },
+        out,
+        found.map(({ entry }) => entry.name),
+      );
+      if (out) await writeHistories(found, file, out, presentation, warn);
       if (json) return printJson({ series: found.map(({ entry }) => entry), ...said.lists() });
       const rows = found.map(({ entry }) => [
         entry.name,

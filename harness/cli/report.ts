@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { allPassed } from '../../references/verdicts.js';
 import { report } from '../api/render.js';
 import { resultsFile } from '../formats/stored.js';
+import { type FigureFlags, figuresOption } from './figure-options.js';
 import { warn } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
 
@@ -12,10 +13,14 @@ export function addReport(program: Command): void {
     .description('draw the reports again from stored results')
     .argument('[results]', 'a results.json, or its folder', 'out')
     .option('--out <dir>', 'where the reports go (default: beside the results)')
+    .addOption(figuresOption())
     .option('--all', 'draw every figure of every study, not only those that show what a verdict judges')
     .action(
-      async (path: string, { out = dirname(resultsFile(path)), all = false }: { out?: string; all?: boolean }) => {
-        const results = await report(path, out, all, warn);
+      async (
+        path: string,
+        { out = dirname(resultsFile(path)), all, figures }: FigureFlags & { out?: string; all?: boolean },
+      ) => {
+        const results = await report(path, out, { all, formats: figures }, warn);
         printVerdicts(results, out);
         process.exitCode = allPassed(results) ? 0 : 1;
       },

@@ -10,6 +10,7 @@ import { backends } from '../execute/backends.js';
 import type { Progress } from '../model/progress.js';
 import { STOP_SIGNALS } from '../support/stop.js';
 import { count } from '../support/words.js';
+import { figuresOption } from './figure-options.js';
 import { progressPrinter } from './progress.js';
 import { collect, parseNumber, print, printJson, table, warn } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
@@ -22,7 +23,7 @@ export function judgingOptions(command: Command): Command {
     .option('--partial', "do not fail for the baseline's studies that this call leaves out")
     .option('--strict', 'fail for any warning')
     .option('--history <dir>', 'add a record of the figures to this folder, and report their steps and drifts')
-    .option('--figures <format>', 'png, or none to draw no pictures (default: png)')
+    .addOption(figuresOption())
     .option('--json', 'print the results as JSON in place of the table');
 }
 

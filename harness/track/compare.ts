@@ -54,6 +54,7 @@ function compareStudies(group: readonly ComparedEntry[]): ComparedStudy {
     const several = group.filter((entry) => entry.set === set).length > 1;
     return [...new Set(study.runs.map(({ method }) => method))].map((method) => ({
       set,
+      study,
       method,
       label: `${set.label}: ${several ? `${study.name}, ` : ''}${method}`,
       runs: study.runs.filter((run) => run.method === method),
@@ -74,7 +75,7 @@ function compareStudies(group: readonly ComparedEntry[]): ComparedStudy {
   ].filter(has);
   return {
     name: [...new Set(group.map(({ study }) => study.name))].join(' and '),
-    contenders: contenders.map(({ label, runs }) => ({ label, runs })),
+    contenders: contenders.map(({ label, runs, study }) => ({ label, runs, study })),
     differences,
     quantities: names.map((name) => ({ name, limit: limitOf(name, group, contenders) })),
   };

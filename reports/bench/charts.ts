@@ -5,7 +5,7 @@ import type { Chart, ChartPoint, Line } from '../figures/chart.js';
 /** A marker and a bar in each named row. */
 function ranges(rows: readonly (Omit<Spread, 'samples'> & { colour: number })[]): Line[] {
   return rows.flatMap(({ median, low, high, colour }, y): Line[] => [
-    { style: 'solid', colour, points: [low, high].map((x) => ({ x, y })) },
+    { style: 'error', colour, points: [low, high].map((x) => ({ x, y })) },
     { style: 'markers', colour, points: [{ x: median, y }] },
   ]);
 }
@@ -59,7 +59,7 @@ export function solveCharts(study: string, solves: readonly SolveTime[]): Chart[
         })
         .sort((a, b) => a.x - b.x);
       const bars = points.map(
-        ({ x, low, high }): Line => ({ style: 'solid', colour, points: [low, high].map((y) => ({ x, y })) }),
+        ({ x, low, high }): Line => ({ style: 'error', colour, points: [low, high].map((y) => ({ x, y })) }),
       );
       return [
         { label: name + suffix, style: 'measured', colour, points: points.map(({ x, median }) => ({ x, y: median })) },

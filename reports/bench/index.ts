@@ -1,7 +1,7 @@
 /** The tables and figures of `bench`. */
 import type { Benchmark } from '../../references/bench.js';
 import { FileNames } from '../../references/file-names.js';
-import { drawCharts } from '../figures/index.js';
+import { drawCharts } from '../figures/images.js';
 import { groupBy } from '../figures/series.js';
 import { errorChart, gateChart, kernelChart, solveCharts } from './charts.js';
 import { benchTables } from './tables.js';

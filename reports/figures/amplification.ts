@@ -1,7 +1,10 @@
 /** The figures of a Fourier analysis. */
+
 import type { Plot } from '../../references/plots.js';
 import { csv } from '../csv.js';
-import { type Chart, type ChartPoint, drawChart } from './chart.js';
+import { math } from '../notation.js';
+import type { Chart, ChartPoint } from './chart.js';
+import { drawCharts } from './images.js';
 
 type Amplification = Extract<Plot, { type: 'amplification' }>;
 
@@ -21,14 +24,14 @@ export function amplificationCharts(name: string, { cfl, predicted, observed, re
       x: { title: 'dissipation (real part)', max: 0.5 },
       y: { title: 'convection (imaginary part)' },
       lines: [
-        { label: '|G| ≤ 1', points: mirrored(region), colour: 0, style: 'area' },
+        { label: math('|G| \\le 1'), points: mirrored(region), colour: 0, style: 'area' },
         { label: `the scheme's waves at ${at}`, points: mirrored(locus), colour: 1, style: 'solid' },
       ],
     },
     {
       title: `${name}: amplification factor`,
-      x: { title: 'wave number θ/π', min: 0, max: 1 },
-      y: { title: `|G| at ${at}`, min: 0 },
+      x: { title: `wave number ${math('θ/π')}`, min: 0, max: 1 },
+      y: { title: `${math('|G|')} at ${at}`, min: 0 },
       lines: [
         { label: 'predicted', points: points(predicted), colour: 0, style: 'solid' },
         { label: 'observed', points: points(observed).filter((_, k) => k % 4 === 0), colour: 1, style: 'markers' },
@@ -42,9 +45,7 @@ export function renderAmplification(plot: Amplification): Map<string, string | U
   const { predicted, observed } = plot;
   const rows = predicted.map((factor, k) => [(Math.PI * k) / (predicted.length - 1), factor, observed[k]]);
   const files = new Map<string, string | Uint8Array>([['fourier.csv', csv(['theta', 'predicted', 'observed'], rows)]]);
-  amplificationCharts('jst', plot).forEach((chart, k) => {
-    const png = drawChart(chart);
-    if (png) files.set(`fourier-${k === 0 ? 'region' : 'factor'}.png`, png);
-  });
+  for (const [k, { png }] of drawCharts(amplificationCharts('jst', plot)).entries())
+    files.set(`fourier-${k === 0 ? 'region' : 'factor'}.png`, png);
   return files;
 }

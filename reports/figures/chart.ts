@@ -1,8 +1,13 @@
-import type { ChartConfiguration, ChartDataset, ScaleOptions } from 'chart.js';
+/** Charts: what they hold, and how they become figures. Chart.js lays out and draws their axes and lines. */
+import type { ChartConfiguration, Chart as ChartJs } from 'chart.js';
 import { ChartJSNodeCanvas } from 'chartjs-node-canvas';
-import { canvasLibrary, FONT, INK, SCALE, WIDTH } from './canvas.js';
-import { encodePng } from './png.js';
-import { logTicks, plainLabel, powerLabel } from './ticks.js';
+import { csv } from '../csv.js';
+import { plainText } from '../notation.js';
+import { namedRows, scaleOf } from './axes.js';
+import { heading } from './captions.js';
+import { areaOf, capsOf, legend, markersOf, strokeOf } from './marks.js';
+import { recorder } from './recorder.js';
+import { boxPath, type Caption, type Figure, FONT_SIZE, INK, type Look, type Scene, type Shape } from './scene.js';
 
 export interface ChartPoint {
   readonly x: number;
@@ -16,7 +21,7 @@ export interface Line {
   /** A line with no label stays out of the legend. */
   readonly label?: string;
   readonly points: readonly ChartPoint[];
-  /** An index into the palette, which also picks the marker. Grey if left out. */
+  /** An index into the palette, which also picks the marker and the dashes. Grey if left out. */
   readonly colour?: number;
   readonly style: 'measured' | 'markers' | 'solid' | 'dashed' | 'dotted' | 'bar' | 'error' | 'area';
 }
@@ -35,94 +40,54 @@ export interface Axis {
   readonly everyLabel?: boolean;
 }
 
+/** The long side of a slope triangle, on logarithmic axes. */
+export interface SlopeTriangle {
+  readonly slope: number;
+  readonly from: ChartPoint;
+  readonly to: ChartPoint;
+  /** Its right angle lies above the long side. */
+  readonly above: boolean;
+}
+
+/** All text but the title may hold formulas. */
 export interface Chart {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
   readonly lines: readonly Line[];
+  readonly triangles?: readonly SlopeTriangle[];
 }
 
-/** Okabe and Ito's colours, which people with any common colour blindness can tell apart. */
-const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
-const MARKERS = ['circle', 'rect', 'triangle', 'rectRot'] as const;
-
+/** Draws on a context of ours, in place of a canvas of its own. */
 class Renderer extends ChartJSNodeCanvas {
-  png(configuration: ChartConfiguration): Buffer {
-    const canvas = canvasLibrary().createCanvas(WIDTH, 460);
-    const chart = new this._chartJs(canvas.getContext('2d') as never, configuration);
-    const png = encodePng(canvas.data(), canvas.width, canvas.height);
-    chart.destroy();
-    return png;
+  draw(context: object, configuration: ChartConfiguration<'scatter'>): ChartJs<'scatter'> {
+    return new this._chartJs(context as never, configuration);
   }
 }
 
 let renderer: Renderer | undefined;
 
-/** A chart shows no trend unless one of its lines has two points, or it sets named things side by side. */
-export function isTelling({ y, lines }: Chart): boolean {
-  return (
-    Boolean(y.names) || lines.some(({ points, style }) => style !== 'area' && style !== 'bar' && points.length > 1)
-  );
-}
-
-/** A PNG, or nothing if no point can be drawn. Points that an axis cannot hold are left out. */
-export function drawChart({ title, x, y, lines }: Chart): Buffer | undefined {
+/** Without the points that an axis cannot hold. */
+function drawable({ x, y, lines }: Chart): Line[] {
   const fits = (axis: Axis, value: number): boolean => Math.abs(value) < 1e150 && (!axis.log || value > 1e-150);
-  const drawn = lines
-    .flatMap(withBars)
+  return lines
     .map((line) => ({ ...line, points: line.points.filter((point) => fits(x, point.x) && fits(y, point.y)) }))
     .filter(({ points }) => points.length > 0);
-  if (drawn.length === 0) return undefined;
-  const points = drawn.flatMap((line) => line.points);
-  canvasLibrary();
-  renderer ??= new Renderer({
-    width: WIDTH,
-    height: 460,
-    backgroundColour: 'white',
-    chartCallback({ defaults }) {
-      Object.assign(defaults.font, { family: `"${FONT}"`, size: 14 });
-      defaults.color = INK;
-    },
+}
+
+/** A chart shows no trend unless one of its lines has two points, or it sets named things side by side. */
+export function isTelling(chart: Chart): boolean {
+  const isTrend = ({ points, style }: Line): boolean => style !== 'area' && style !== 'bar' && points.length > 1;
+  return Boolean(chart.y.names) || drawable(chart).some(isTrend);
+}
+
+/** Charts with nothing to show are left out. */
+export function chartFigures(charts: readonly Chart[]): Figure[] {
+  return charts.flatMap((chart): Figure | [] => {
+    const lines = drawable({ ...chart, lines: chart.lines.flatMap(withBars) });
+    if (lines.length === 0) return [];
+    return { title: chart.title, scene: (look) => layOut({ ...chart, lines }, look), data: () => dataOf(chart) };
   });
-  const configuration: ChartConfiguration<'scatter'> = {
-    type: 'scatter',
-    data: { datasets: drawn.map(dataset) },
-    options: {
-      responsive: false,
-      animation: false,
-      devicePixelRatio: SCALE,
-      layout: { padding: { left: 6, right: 18, bottom: 4 } },
-      plugins: {
-        title: {
-          display: true,
-          font: { size: 15, weight: 'normal' },
-          text: title.length > 72 ? `${title.slice(0, 71)}…` : title,
-        },
-        legend: {
-          display: drawn.some(({ label }) => label),
-          position: 'bottom',
-          labels: {
-            usePointStyle: true,
-            boxHeight: 9,
-            padding: 14,
-            font: { size: 13 },
-            filter: ({ text }) => text !== '',
-          },
-        },
-      },
-      scales: {
-        x: scale(
-          x,
-          points.map((point) => point.x),
-        ),
-        y: scale(
-          y,
-          points.map((point) => point.y),
-        ),
-      },
-    },
-  };
-  return renderer.png(configuration as ChartConfiguration);
 }
 
 function withBars(line: Line): Line[] {
@@ -133,81 +98,101 @@ function withBars(line: Line): Line[] {
   return [line, ...bars.map((points): Line => ({ points, colour: line.colour, style: 'error' }))];
 }
 
-function dataset({ label = '', points, colour, style }: Line): ChartDataset<'scatter'> {
-  const ink = colour === undefined ? '#6b7280' : PALETTE[colour % PALETTE.length];
-  const marked = style === 'measured' || style === 'markers';
-  return {
-    label,
-    data: [...points],
-    borderColor: style === 'area' ? `${ink}99` : ink,
-    backgroundColor: style === 'area' ? `${ink}33` : ink,
-    fill: style === 'area' && 'shape',
-    showLine: style !== 'markers',
-    borderWidth: style === 'bar' ? 2.5 : colour === undefined || style === 'error' ? 1.2 : 1.8,
-    borderDash:
-      style === 'dashed' ? [7, 5] : style === 'dotted' ? [2, 3] : (colour ?? 0) >= PALETTE.length ? [4, 3] : [],
-    pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : style === 'area' ? 'rect' : 'line',
-    pointRadius: marked ? 4.5 : style === 'bar' ? 6 : style === 'error' ? 3 : 0,
-    pointBorderWidth: style === 'error' ? 1.2 : 2,
-    pointRotation: style === 'error' && points[0].y === points.at(-1)?.y ? 90 : 0,
-    clip: 8,
-  };
+/** A row for each point. A line with no label takes that of the line in its colour, as a second wall does. */
+function dataOf(chart: Chart): string {
+  const { x, y } = chart;
+  const lines = drawable(chart);
+  const bars = (['dx', 'dy'] as const).filter((key) => lines.some(({ points }) => points.some((own) => own[key])));
+  const rows = lines.flatMap(({ label, colour, points }, k) => {
+    const name = label ?? lines.find((other) => other.label && colour !== undefined && other.colour === colour)?.label;
+    return points.map((point) => [
+      k + 1,
+      plainText(name ?? ''),
+      x.label && x.label !== String ? x.label(Math.round(point.x)) : point.x,
+      y.names ? plainText(y.names[Math.round(point.y)] ?? '') : point.y,
+      ...bars.map((key) => point[key]),
+    ]);
+  });
+  const [across, up] = [x.title, y.title || 'name'].map(plainText);
+  return csv(['line', 'label', across, up, ...bars.map((key) => `band of ${key === 'dx' ? across : up}`)], rows);
 }
 
-function scale(
-  { title, log, reverse, min, max, names, label: words, everyLabel }: Axis,
-  values: readonly number[],
-): ScaleOptions<'linear' | 'logarithmic'> {
-  const common = { title: { display: true, text: title }, reverse, grid: { color: '#e4e7ec' } };
-  if (names) {
-    return {
-      grid: common.grid,
-      type: 'linear',
-      reverse: true,
-      min: -0.5,
-      max: names.length - 0.5,
-      afterBuildTicks(axis) {
-        axis.ticks = names.map((_, value) => ({ value }));
-      },
-      ticks: { callback: (value) => names[Number(value)].slice(-44) },
-    };
-  }
-  if (words) {
-    const callback = (value: string | number): string | undefined => words(Number(value));
-    return {
-      ...common,
-      type: 'linear',
-      min,
-      max,
-      ticks: {
-        precision: 0,
-        includeBounds: false,
-        callback,
-        ...(everyLabel ? { stepSize: 1, autoSkip: false } : { maxTicksLimit: 6, maxRotation: 0 }),
-      },
-    };
-  }
-  if (!log)
-    return {
-      ...common,
-      type: 'linear',
-      min,
-      max,
-      ticks: { maxTicksLimit: 9, includeBounds: false, maxRotation: 0, callback: (value) => plainLabel(Number(value)) },
-    };
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const most = values.reduce((a, b) => Math.max(a, b));
-  const margin = Math.max((most / least) ** 0.05, most < 2 * least ? 1.5 : 1);
-  const [low, high] = [least / margin, most * margin];
-  const label = low > 0.1 && high < 1e4 ? plainLabel : powerLabel;
-  return {
-    ...common,
-    type: 'logarithmic',
-    min: low,
-    max: high,
-    afterBuildTicks(axis) {
-      axis.ticks = logTicks(low, high).map((value) => ({ value }));
+function layOut({ title, x, y, lines, triangles = [] }: Chart, look: Look): Scene {
+  const head = heading(title, look);
+  const plotHeight = y.names ? namedRows(y.names, look).height : look.height;
+  const { context, shapes, captions } = recorder(look.width, head.height + plotHeight);
+  const points = [...lines.flatMap((line) => line.points), ...triangles.flatMap(({ from, to }) => [from, to])];
+  const stroked = lines.filter(({ style }) => style !== 'markers' && style !== 'area');
+  renderer ??= new Renderer({ width: 1, height: 1 });
+  const chart = renderer.draw(context, {
+    type: 'scatter',
+    data: {
+      datasets: [
+        ...stroked.map((line) => {
+          const { stroke: borderColor, width: borderWidth, dash } = strokeOf(line);
+          return { data: [...line.points], showLine: true, borderColor, borderWidth, borderDash: [...dash], clip: 1 };
+        }),
+        { data: lines.flatMap((line) => (stroked.includes(line) ? [] : line.points)) },
+      ],
     },
-    ticks: { autoSkip: false, maxRotation: 0, callback: (value) => label(Number(value)) },
+    options: {
+      responsive: false,
+      animation: false,
+      // Chart.js moves grid lines to whole pixels, which should not show on paper.
+      devicePixelRatio: 8,
+      elements: { point: { radius: 0, hoverRadius: 0, borderWidth: 0 } },
+      layout: { autoPadding: false, padding: { top: head.height, right: 12 } },
+      plugins: { legend: false, tooltip: false, title: false, subtitle: false, colors: false, filler: false } as object,
+      scales: {
+        x: scaleOf('x', x, points, look, false),
+        y: scaleOf('y', y, points, look, triangles.length > 0),
+      },
+    },
+  });
+  const { chartArea: frame, scales } = chart;
+  const place = (point: ChartPoint): number[] => [
+    scales.x.getPixelForValue(point.x),
+    scales.y.getPixelForValue(point.y),
+  ];
+  const isInside = ([across, down]: readonly number[]): boolean =>
+    across > frame.left - 1 && across < frame.right + 1 && down > frame.top - 1 && down < frame.bottom + 1;
+  const placed = lines.map((line) => ({ line, places: line.points.map(place) }));
+  const slopes = triangles.map(({ slope, from, to, above }) => triangleOf(slope, place(from), place(to), above));
+  const key = legend(lines, head.height + plotHeight, look.width);
+  const scene: Scene = {
+    width: look.width,
+    height: head.height + plotHeight + key.height,
+    shapes: [
+      ...placed.flatMap(({ line, places }) =>
+        line.style === 'area' ? { ...areaOf(line, places.flat()), clip: frame } : [],
+      ),
+      ...shapes,
+      { paths: [boxPath(frame)], closed: true, stroke: INK, width: 0.9 },
+      ...placed.flatMap(({ line, places }) =>
+        places.some(isInside) ? [capsOf, markersOf].flatMap((marks) => marks(line, places.filter(isInside))) : [],
+      ),
+      ...slopes.map(({ shape }) => shape),
+      ...key.shapes,
+    ],
+    captions: [...head.captions, ...captions, ...slopes.flatMap((own) => own.captions), ...key.captions],
+  };
+  chart.destroy();
+  return scene;
+}
+
+function triangleOf(
+  slope: number,
+  [left, low]: readonly number[],
+  [right, high]: readonly number[],
+  above: boolean,
+): { shape: Shape; captions: Caption[] } {
+  const [x, y, outwards] = above ? [left, high, -1] : [right, low, 1];
+  const size = FONT_SIZE.small;
+  return {
+    shape: { paths: [[left, low, right, high, x, y]], closed: true, stroke: INK, width: 0.9 },
+    captions: [
+      { text: '1', x: (left + right) / 2, y: y + 9 * outwards, size, align: 'center' },
+      { text: String(slope), x: x + 4 * outwards, y: (low + high) / 2, size, align: above ? 'right' : 'left' },
+    ],
   };
 }

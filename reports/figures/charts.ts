@@ -3,6 +3,8 @@
 import type { Plot } from '../../references/plots.js';
 import type { Run, StudyResult } from '../../references/results.js';
 import { ablationCharts } from '../ablation.js';
+import { type Names, namesOf } from '../names.js';
+import { math, mathNumber } from '../notation.js';
 import { amplificationCharts } from './amplification.js';
 import { bandCharts } from './bands.js';
 import { changeCharts } from './changes.js';
@@ -11,9 +13,10 @@ import { costCharts } from './costs.js';
 import { distributionCharts } from './distributions.js';
 import { residualCharts } from './residuals.js';
 import { groupBy, plots, REFINED, runLabel, zip } from './series.js';
+import { slopeTriangles } from './slopes.js';
 import { correctionCharts, limiterCharts } from './theory.js';
 
-export const SPACING: Axis = { title: 'grid spacing h', log: true };
+export const SPACING: Axis = { title: `grid spacing ${math('h')}`, log: true };
 
 /** The axis of what a study refines, and the place on it of a run's `h`. */
 function refinementOf({ runs: [{ refined } = {}] }: { runs: readonly Partial<Run>[] }): {
@@ -36,26 +39,32 @@ function longest<Item extends { h: readonly number[] }>(
 /** Error against h: one chart for the norms of one error, with the slopes that the checks ask for. */
 function errorCharts(study: StudyResult): Chart[] {
   const { axis, place } = refinementOf(study);
-  const curves = plots(study, 'errors').flatMap(({ method, plot }) =>
-    plot.curves.map((curve) => ({ ...curve, method, slope: plot.slope, fit: plot.fit })),
+  const names = namesOf(study.labels);
+  const curves = plots(study, 'errors').flatMap(({ method, target, plot }) =>
+    plot.curves.map((curve) => ({
+      ...curve,
+      method,
+      slope: plot.slope,
+      fit: plot.fit,
+      symbol: names.error(curve.name, target?.value),
+      points: zip(curve.h.map(place), curve.values.map(Math.abs)),
+    })),
   );
+  const needsName = (method: string): boolean =>
+    names.solver(method) !== method || study.runs.some((run) => run.method !== method);
   return groupBy(curves, ({ name }) => name.replace(/(?<=.)(L1|L2|Max)$/, '')).map(([family, group]) => {
+    const isOneNorm = group.every(({ name }) => name === group[0].name);
     const lines = longest(group, ({ name, method }) => `${name} ${method}`).map(
-      ({ name, method, h, values }, colour): Line => ({
-        label: `${name}, ${method}`,
-        points: zip(h.map(place), values.map(Math.abs)),
+      ({ symbol, method, points }, colour): Line => ({
+        label: [!isOneNorm && symbol, needsName(method) && names.solver(method)].filter(Boolean).join(', '),
+        points,
         colour,
         style: 'measured',
       }),
     );
-    const slopes = longest(
-      group.filter(({ slope }) => slope !== undefined),
-      ({ slope }) => String(slope),
-    ).map(({ slope = 0, h, values }, k): Line => {
-      const anchor = 0.6 * Math.abs(values[values.length - 1]);
-      const points = h.map((x) => ({ x, y: anchor * (x / h[h.length - 1]) ** slope }));
-      return { label: `slope ${slope}`, points, style: k % 2 === 0 ? 'dashed' : 'dotted' };
-    });
+    const slopes = longest(group, ({ slope }) => String(slope)).flatMap(({ slope, points }) =>
+      slope && axis.log ? { slope, curve: points } : [],
+    );
     const fits = group.flatMap(({ fit, h }): Line | [] =>
       fit
         ? {
@@ -68,8 +77,12 @@ function errorCharts(study: StudyResult): Chart[] {
     return {
       title: `${study.name}: ${family} error`,
       x: axis,
-      y: { title: '|error|', log: true },
-      lines: [...lines, ...slopes, ...fits],
+      y: { title: isOneNorm ? group[0].symbol : names.error(family, 1), log: true },
+      lines: [...lines, ...fits],
+      triangles: slopeTriangles(
+        slopes,
+        lines.map(({ points }) => points),
+      ),
     };
   });
 }
@@ -80,7 +93,8 @@ export type ExtrapolationPlot = Extract<Plot, { type: 'extrapolation' }>;
 export function extrapolationChart(
   title: string,
   { curve, limit, recommended, band, uncertainty, accepted, published = [] }: ExtrapolationPlot,
-  size = 'h',
+  names: Names,
+  size = math('h'),
 ): Chart {
   const relative = (value: number): number => value / curve.h[curve.h.length - 1];
   const h = curve.h.map(relative);
@@ -90,13 +104,15 @@ export function extrapolationChart(
   if (limit) {
     // The curve passes through the third grid only if the sequence is monotone.
     const [a, b, c] = curve.values.slice(-3);
-    const reach = h[h.length - ((b - a) * (c - b) > 0 ? 3 : 2)];
+    const isMonotone = (b - a) * (c - b) > 0;
+    const reach = h[h.length - (isMonotone ? 3 : 2)];
+    const doubt = c === undefined ? ', assumed' : isMonotone ? '' : ', oscillating';
     const xs = Array.from({ length: 61 }, (_, k) => (k / 60) * reach);
     const points = xs.map((x) => ({ x, y: limit.value + (finest - limit.value) * x ** limit.order }));
     lines.push(
-      { label: `order ${limit.order.toFixed(2)}`, points, colour: 0, style: 'solid' },
+      { label: `order ${limit.order.toFixed(2)}${doubt}`, points, colour: 0, style: 'solid' },
       {
-        label: `extrapolated ${Number(limit.value.toPrecision(6))}`,
+        label: `extrapolated ${mathNumber(String(Number(limit.value.toPrecision(6))))}`,
         points: points.slice(0, 1),
         colour: 2,
         style: 'markers',
@@ -105,11 +121,11 @@ export function extrapolationChart(
   }
   for (const [k, { name, h: own, values }] of published.entries()) {
     const points = zip(own.map(relative), values).filter(({ x }) => x <= width);
-    lines.push({ label: name, points, colour: 5 + k, style: 'measured' });
+    lines.push({ label: name, points, colour: 4 + k, style: 'measured' });
   }
   const bar = (x: number, half: number): ChartPoint[] => zip([x, x], [finest - half, finest + half]);
   if (recommended !== undefined)
-    lines.push({ label: 'recommended band', points: bar(1, recommended), colour: 4, style: 'bar' });
+    lines.push({ label: 'recommended band', points: bar(1, recommended), colour: 6, style: 'bar' });
   if (band !== undefined)
     lines.push({ label: 'GCI band', points: bar(1 + 0.025 * width, band), colour: 1, style: 'bar' });
   if (uncertainty !== undefined) {
@@ -131,7 +147,7 @@ export function extrapolationChart(
   return {
     title,
     x: { title: `${size} / finest ${size}`, min: 0, max: width },
-    y: { title: curve.name },
+    y: { title: names.quantity(curve.name) },
     lines,
   };
 }
@@ -144,6 +160,7 @@ function extrapolationCharts(study: StudyResult): Chart[] {
       return extrapolationChart(
         `${study.name}: ${name}`,
         { ...plot, accepted, published },
+        namesOf(study.labels),
         study.runs[0]?.refined && REFINED.timeStep,
       );
     },
@@ -159,7 +176,7 @@ function rateCharts(study: StudyResult): Chart[] {
     .filter(({ h }) => h.length > 1)
     .map(
       ({ name, method, h, values }): Line => ({
-        label: `${name}, ${method}`,
+        label: `${name}, ${namesOf(study.labels).solver(method)}`,
         points: zip(h.map(refinementOf(study).place), values),
         colour: methods.indexOf(method),
         style: name === 'mean' ? 'measured' : 'dashed',
@@ -192,37 +209,46 @@ function wallLines(label: string, colour: number, wall: Run['wall'], values: rea
 }
 
 /** The cp axis points down, as is the custom. */
-export function wallChart(title: string, runs: readonly (readonly [label: string, run: Run])[]): Chart {
+export function wallChart(
+  title: string,
+  runs: readonly (readonly [label: string, run: Run])[],
+  names: Names = namesOf(),
+): Chart {
   const lines = runs.flatMap(([label, { wall }], colour) => wallLines(label, colour, wall, wall?.cp));
   const { x = [], theory } = runs.at(-1)?.[1].wall ?? {};
   if (theory) lines.push({ label: 'incompressible theory', points: zip(x, theory), style: 'dashed' });
-  return { title, x: { title: 'x' }, y: { title: 'pressure coefficient cp', reverse: true }, lines };
+  return { title, x: { title: math('x') }, y: { title: names.quantity('cp'), reverse: true }, lines };
 }
 
 /** The finest run of each method, or every run of a single method. */
-function wallCharts({ name, runs, checks }: StudyResult): Chart[] {
+function wallCharts({ name, runs, checks, labels }: StudyResult): Chart[] {
+  const names = namesOf(labels);
   const byMethod = groupBy(runs, ({ method }) => method);
   const shown = (byMethod.length === 1 ? runs : byMethod.flatMap(([, group]) => group.slice(-1))).map(
-    (run) => [`${byMethod.length === 1 ? '' : `${run.method}, `}${runLabel(run)}`, run] as const,
+    (run) => [`${byMethod.length === 1 ? '' : `${names.solver(run.method)}, `}${runLabel(run)}`, run] as const,
   );
-  const pressure = wallChart(`${name}: wall pressure`, shown);
+  const pressure = wallChart(`${name}: wall pressure`, shown, names);
   if (!checks.some(({ quantity }) => quantity === 'wallEntropy')) return [pressure];
   const lines = shown.flatMap(([label, { wall }], colour) => wallLines(label, colour, wall, wall?.entropy));
-  return [pressure, { title: `${name}: wall entropy`, x: { title: 'x' }, y: { title: 's/s∞ − 1' }, lines }];
+  return [
+    pressure,
+    { title: `${name}: wall entropy`, x: { title: math('x') }, y: { title: math('s/s_\\infty - 1') }, lines },
+  ];
 }
 
 /** How far a force lies from its last value, where a check asks when it settles. */
-function settlingCharts({ name, runs, checks }: StudyResult): Chart[] {
+function settlingCharts({ name, runs, checks, labels }: StudyResult): Chart[] {
+  const { quantity: symbol, solver } = namesOf(labels);
   return (['cl', 'cd'] as const)
     .filter((force) => checks.some(({ kind, quantity }) => kind === 'settling' && quantity === force))
     .map((force) => ({
       title: `${name}: settling of ${force}`,
       x: { title: 'Newton step', min: 0 },
-      y: { title: `|${force} − last ${force}|`, log: true },
+      y: { title: `|${symbol(force)} − last ${symbol(force)}|`, log: true },
       lines: runs.map((run, colour): Line => {
         const values = run.forces?.[force].slice(1) ?? [];
         const points = values.map((value, x) => ({ x, y: Math.abs(value - values[values.length - 1]) }));
-        return { label: `${run.method}, ${runLabel(run)}`, points, colour, style: 'solid' };
+        return { label: `${solver(run.method)}, ${runLabel(run)}`, points, colour, style: 'solid' };
       }),
     }));
 }

@@ -37,7 +37,11 @@ export function cut(polygon: readonly Vertex[], level: number): { below: Vertex[
     (a[2] < level ? parts.below : parts.above).push(a);
     if (a[2] < level === b[2] < level) return;
     const t = (level - a[2]) / (b[2] - a[2]);
-    for (const part of Object.values(parts)) part.push([a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), level]);
+    const crossing: Vertex = [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), level];
+    parts.below.push(crossing);
+    parts.above.push(crossing);
+    // The line starts where the value rises, so that the lines of neighbours join end to start.
+    parts.line[a[2] < level ? 0 : 1] = crossing;
   });
   return parts;
 }

@@ -1,6 +1,8 @@
 /** What another grid or a higher order buys: each checked quantity against unknowns, work and time. */
+
 import { quantityOf, totalWork } from '../../references/quantities.js';
 import type { Run, StudyResult } from '../../references/results.js';
+import { namesOf } from '../names.js';
 import type { Chart, Line } from './chart.js';
 import { groupBy } from './series.js';
 
@@ -18,7 +20,8 @@ export function hasOwnGrid({ uniformCells }: Run): boolean {
   return uniformCells !== undefined;
 }
 
-export function costCharts({ name, runs, checks }: StudyResult): Chart[] {
+export function costCharts({ name, runs, checks, labels }: StudyResult): Chart[] {
+  const names = namesOf(labels);
   if (!runs.some(hasOwnGrid)) return [];
   const byMethod = groupBy(
     runs.filter(({ status }) => status === 'converged'),
@@ -32,12 +35,12 @@ export function costCharts({ name, runs, checks }: StudyResult): Chart[] {
       title: `${name}: ${quantity}${aim === undefined || isNorm ? '' : ' error'} against ${cost}`,
       x: { title, log: true },
       y: {
-        title: aim === undefined || isNorm ? quantity : `|${quantity}${aim === 0 ? '' : ` − ${aim}`}|`,
+        title: aim === undefined ? names.quantity(quantity) : names.error(quantity, aim),
         log: isNorm || aim !== undefined,
       },
       lines: byMethod.map(
         ([label, own], colour): Line => ({
-          label,
+          label: names.solver(label),
           points: own.map((run) => ({ x: of(run) ?? Number.NaN, y: shown(quantityOf(run, quantity)) })),
           colour,
           style: 'measured',

@@ -1,9 +1,11 @@
 import type { StudyResult } from '../../references/results.js';
+import { namesOf } from '../names.js';
 import type { Chart, ChartPoint, Line } from './chart.js';
 import { groupBy, plots, zip } from './series.js';
 
 /** One chart for each column of each line, with every method's curve under the references' points. */
 export function distributionCharts(study: StudyResult): Chart[] {
+  const { quantity, solver } = namesOf(study.labels);
   return groupBy(plots(study, 'distribution'), ({ plot }) => `${plot.of} on ${plot.line}`).map(([name, group]) => {
     const { along, of, log } = group[0].plot;
     const methods = groupBy(group, ({ method }) => method);
@@ -19,7 +21,7 @@ export function distributionCharts(study: StudyResult): Chart[] {
         .flatMap(({ plot }) => plot.computed)
         .map(
           ({ x, y }, k): Line => ({
-            label: k === 0 ? method : undefined,
+            label: k === 0 ? solver(method) : undefined,
             points: mostlyNear(zip(x, y)),
             colour,
             style: 'solid',
@@ -28,7 +30,7 @@ export function distributionCharts(study: StudyResult): Chart[] {
     );
     const points = references.map(
       ([label, own], k): Line => ({
-        label,
+        label: solver(label),
         points: own.flatMap(({ plot }) => zip(plot.reference.x, plot.reference.y)),
         colour: methods.length + k,
         style: 'markers',
@@ -36,8 +38,8 @@ export function distributionCharts(study: StudyResult): Chart[] {
     );
     return {
       title: `${study.name}: ${name}`,
-      x: { title: along, log },
-      y: { title: of, reverse: of.toLowerCase() === 'cp' },
+      x: { title: quantity(along), log },
+      y: { title: quantity(of), reverse: of.toLowerCase() === 'cp' },
       lines: [...curves, ...points],
     };
   });

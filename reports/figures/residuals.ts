@@ -1,5 +1,7 @@
 /** Residual histories. */
+
 import type { Run, StudyResult } from '../../references/results.js';
+import { namesOf } from '../names.js';
 import type { Chart } from './chart.js';
 import { hasOwnGrid } from './costs.js';
 import { groupBy, runLabel, zip } from './series.js';
@@ -18,7 +20,7 @@ export function residualChart(title: string, runs: readonly (readonly [label: st
     return { label, points, colour, style: 'solid' as const };
   });
   const ends = lines.flatMap(({ points }) => points.at(-1)?.x || []);
-  const unit = shared ? 'first-order residuals on the uniform grid' : 'residual evaluations';
+  const unit = shared ? 'first-order residuals, uniform grid' : 'residual evaluations';
   return {
     title,
     x: {
@@ -32,7 +34,7 @@ export function residualChart(title: string, runs: readonly (readonly [label: st
 }
 
 /** One chart if each method has one run, or for the finest level that most have if some adapt; else one for each method. */
-export function residualCharts({ name, runs }: StudyResult): Chart[] {
+export function residualCharts({ name, runs, labels }: StudyResult): Chart[] {
   const byMethod = groupBy(runs, ({ method }) => method);
   if (byMethod.length > 1 && (byMethod.length === runs.length || runs.some(hasOwnGrid))) {
     const shown =
@@ -45,7 +47,10 @@ export function residualCharts({ name, runs }: StudyResult): Chart[] {
     return [
       residualChart(
         `${name}: residual`,
-        shown.map((run) => [`${run.method}${run.status === 'converged' ? '' : ` (${run.status})`}`, run]),
+        shown.map((run) => [
+          `${namesOf(labels).solver(run.method)}${run.status === 'converged' ? '' : ` (${run.status})`}`,
+          run,
+        ]),
       ),
     ];
   }

@@ -1,15 +1,15 @@
 /** From a study's results to the points of charts. */
 
 import type { Plot } from '../../references/plots.js';
-import type { Run, StudyResult } from '../../references/results.js';
+import type { Observation, Run, StudyResult } from '../../references/results.js';
 import { observations } from '../../references/verdicts.js';
 import type { ChartPoint } from './chart.js';
 
-type Of<Type> = { method: string; plot: Extract<Plot, { type: Type }> };
+type Of<Type> = Pick<Observation, 'target'> & { method: string; plot: Extract<Plot, { type: Type }> };
 
 export function plots<Type extends Plot['type']>(study: StudyResult, type: Type): Of<Type>[] {
-  return observations(study).flatMap(({ method = '', plot }) =>
-    plot?.type === type ? [{ method, plot } as Of<Type>] : [],
+  return observations(study).flatMap(({ method = '', target, plot }) =>
+    plot?.type === type ? [{ method, target, plot } as Of<Type>] : [],
   );
 }
 

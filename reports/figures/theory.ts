@@ -1,17 +1,21 @@
 /** The charts of the checks `defect-correction` and `monotonicity`. */
+
 import type { StudyResult } from '../../references/results.js';
+import { namesOf } from '../names.js';
+import { math } from '../notation.js';
 import type { Chart, Line } from './chart.js';
 import { plots, zip } from './series.js';
 
 export function correctionCharts(study: StudyResult): Chart[] {
   const all = plots(study, 'correction');
   if (all.length === 0) return [];
+  const { solver } = namesOf(study.labels);
   const symbols = all.flatMap(({ method, plot: { predicted, observed } }, colour): Line[] => {
     const waves = predicted.map((_, k) => (k + 1) / predicted.length);
     return [
-      { points: zip(waves, predicted), colour, style: 'solid' },
+      { label: `${solver(method)}, theory`, points: zip(waves, predicted), colour, style: 'solid' },
       {
-        label: method,
+        label: solver(method),
         points: zip(waves, observed).filter((_, k) => (k + colour) % 8 === 7),
         colour,
         style: 'markers',
@@ -24,7 +28,7 @@ export function correctionCharts(study: StudyResult): Chart[] {
   }));
   const spectra = all.flatMap(({ method, plot: { eigenvalues, theory } }, colour): Line[] => [
     { points: zip(theory.x, theory.y).slice(2), colour, style: 'solid' },
-    { label: method, points: zip(eigenvalues.x, eigenvalues.y), colour, style: 'markers' },
+    { label: solver(method), points: zip(eigenvalues.x, eigenvalues.y), colour, style: 'markers' },
   ]);
 
   const finest = all.map(({ method }) => study.runs.findLast((run) => run.method === method));
@@ -32,12 +36,17 @@ export function correctionCharts(study: StudyResult): Chart[] {
   const shown = (residuals: readonly number[] = []): Line['points'] =>
     residuals.slice(1, 4 * n + 2).flatMap((y, x) => (y > 1e-20 ? { x, y } : []));
   const histories = finest.map(
-    (run, colour): Line => ({ label: run?.method, points: shown(run?.residuals), colour, style: 'solid' }),
+    (run, colour): Line => ({
+      label: run && solver(run.method),
+      points: shown(run?.residuals),
+      colour,
+      style: 'solid',
+    }),
   );
   return [
     {
       title: `${study.name}: symbol, theory (lines) and solver (marks)`,
-      x: { title: 'wave number θ/π, in each direction', min: 0, max: 1 },
+      x: { title: `wave number ${math('θ/π')}, in each direction`, min: 0, max: 1 },
       y: { title: 'factor of one step', min: 0 },
       lines: symbols,
     },
@@ -54,7 +63,7 @@ export function correctionCharts(study: StudyResult): Chart[] {
       lines: [
         ...histories,
         { label: 'factor 1/2', points: zip([0, 66], [1, 2 ** -66]), style: 'dashed' },
-        { label: '2N', points: zip([2 * n, 2 * n], [1, 1e-20]), style: 'dotted' },
+        { label: math('2N'), points: zip([2 * n, 2 * n], [1, 1e-20]), style: 'dotted' },
       ],
     },
   ];
@@ -64,7 +73,7 @@ export function correctionCharts(study: StudyResult): Chart[] {
 export function limiterCharts(study: StudyResult): Chart[] {
   const curves = plots(study, 'limiter').map(
     ({ method, plot }, colour): Line => ({
-      label: method,
+      label: namesOf(study.labels).solver(method),
       points: zip(plot.ratios, plot.values),
       colour,
       style: 'solid',
@@ -78,9 +87,9 @@ export function limiterCharts(study: StudyResult): Chart[] {
   return [
     {
       title: `${study.name}: limiters`,
-      x: { title: 'R', min: -5, max: 5 },
-      y: { title: 'ψ(R)', min: -1.5, max: 3 },
-      lines: [...curves, { label: 'monotone for α = −1/4, M = 2', points: edge, style: 'area' }],
+      x: { title: math('R'), min: -5, max: 5 },
+      y: { title: math('ψ(R)'), min: -1.5, max: 3 },
+      lines: [...curves, { label: `monotone for ${math('α = -1/4')}, ${math('M = 2')}`, points: edge, style: 'area' }],
     },
   ];
 }

@@ -1,3 +1,11 @@
+import { mathNumber } from '../notation.js';
+
+const FACTORS: readonly (readonly [gap: number, factors: readonly number[]])[] = [
+  [0.12, [1, 1.5, 2, 3, 5, 7]],
+  [0.3, [1, 2, 5]],
+  [0.47, [1, 3]],
+];
+
 /** Multiples of 1, 2 or 5 times a power of ten, about `count` of them, from `low` to `high`. */
 export function linearTicks(low: number, high: number, count: number): number[] {
   const rough = (high - low) / count;
@@ -10,29 +18,27 @@ export function linearTicks(low: number, high: number, count: number): number[] 
   );
 }
 
-/** Whole decades, with 2 and 5 between them on a short axis and only some of them on a long one. */
-export function logTicks(low: number, high: number): number[] {
+/** Whole decades, with round numbers between them on a short axis and only some of them on a long one. */
+export function logTicks(low: number, high: number, most: number): number[] {
+  const ticksOf = (factors: readonly number[], stride = 1): number[] => {
+    const ticks: number[] = [];
+    for (let power = stride * Math.floor(Math.log10(low) / stride); power <= Math.log10(high); power += stride)
+      ticks.push(...factors.map((factor) => Number(`${factor}e${power}`)));
+    return ticks.filter((tick) => tick >= low && tick <= high);
+  };
   const decades = Math.log10(high) - Math.log10(low);
-  const factors = decades < 0.8 ? [1, 1.5, 2, 3, 5, 7] : decades < 2.2 ? [1, 2, 5] : [1];
-  const stride = Math.ceil(decades / 8);
-  const ticks: number[] = [];
-  for (let power = stride * Math.floor(Math.log10(low) / stride); power <= Math.log10(high); power += stride) {
-    ticks.push(...factors.map((factor) => Number(`${factor}e${power}`)));
-  }
-  return ticks.filter((tick) => tick >= low && tick <= high);
+  const sparse = ticksOf([1], Math.ceil(decades / most));
+  if (sparse.length >= 3 || decades > 3) return sparse;
+  // The nearest two of each set lie so many decades apart.
+  const [, factors] = FACTORS.find(([gap]) => gap >= decades / most) ?? [];
+  return factors ? ticksOf(factors) : sparse;
 }
 
-/** 3×10⁻⁴ */
-export function powerLabel(value: number): string {
-  const [factor, power] = value.toExponential().split('e');
-  const raised = [...String(Number(power))]
-    .map((digit) => (digit === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]))
-    .join('');
-  return `${factor === '1' ? '' : `${factor}×`}10${raised}`;
-}
-
-export function plainLabel(value: number): string {
-  const rounded = Number(value.toPrecision(10));
-  const size = Math.abs(rounded);
-  return (size !== 0 && (size < 1e-4 || size >= 1e6) ? powerLabel(rounded) : String(rounded)).replace('-', '−');
+/** Labels in one style: all as decimals if none is very large or very small, and else all with powers of ten. */
+export function tickLabels(ticks: readonly number[]): string[] {
+  const rounded = ticks.map((tick) => Number(tick.toPrecision(13)));
+  const sizes = rounded.flatMap((tick) => Math.abs(tick) || []);
+  const isDecades = sizes.length > 2 && rounded.every((tick) => tick.toExponential().startsWith('1e'));
+  const isPlain = !isDecades && Math.min(...sizes) >= 1e-4 && Math.max(...sizes) < 1e6;
+  return rounded.map((tick) => mathNumber(isPlain || tick === 0 ? String(tick) : tick.toExponential()));
 }

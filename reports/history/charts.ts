@@ -1,7 +1,9 @@
 /** A figure over time: a full chart for the few that lead, and a small line for each. */
+import type { FigureFormat } from '../../references/figure-formats.js';
 import type { Trend, Trends } from '../../references/history.js';
 import type { Chart, Line } from '../figures/chart.js';
-import { drawCharts, type Image } from '../figures/index.js';
+import { drawCharts, type Image } from '../figures/images.js';
+import { type Labels, namesOf } from '../names.js';
 import { eventsOf, shortCommit } from './events.js';
 
 const MOST_CHARTS = 3;
@@ -9,11 +11,17 @@ const MOST_CHARTS = 3;
 const MOST_NAMED = 4;
 
 /** The leading figure of each of the study's latest events, or else its leading figure. */
-export function drawTrends(study: Trends['studies'][number], nights: Trends['nights']): Image[] {
+export function drawTrends(
+  study: Trends['studies'][number],
+  nights: Trends['nights'],
+  formats?: readonly FigureFormat[],
+  labels?: Labels,
+): Image[] {
   const shifted = eventsOf({ studies: [study] }).map(({ members }) => members[0].trend);
   const chosen = shifted.length > 0 ? [...new Set(shifted)].slice(0, MOST_CHARTS) : study.trends.slice(0, 1);
   return drawCharts(
-    chosen.filter(({ values }) => values.length > 1).map((trend) => trendChart(study.name, trend, nights)),
+    chosen.filter(({ values }) => values.length > 1).map((trend) => trendChart(study.name, trend, nights, labels)),
+    formats,
   );
 }
 
@@ -24,12 +32,12 @@ function range({ values, noise = 0 }: Trend): { low: number; high: number } {
   return { low: (least + most) / 2 - half, high: (least + most) / 2 + half };
 }
 
-function trendChart(study: string, trend: Trend, nights: Trends['nights']): Chart {
+function trendChart(study: string, trend: Trend, nights: Trends['nights'], labels?: Labels): Chart {
   const { figure, values, shifts } = trend;
   const { low, high } = range(trend);
   // Labels would need a dozen digits to tell such values apart.
   const origin = high - low < 1e-4 * Math.abs(high) ? values[0] : 0;
-  const name = figure.slice(figure.lastIndexOf(': ') + 2);
+  const name = namesOf(labels).quantity(figure.split(': ').at(-1) ?? figure);
   const label = (night: number): string => {
     const { commit, date } = nights[night];
     return commit ? shortCommit(commit).replace(/^(.{7})[0-9a-f]*/, '$1') : date.slice(0, 10);

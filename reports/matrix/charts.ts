@@ -1,8 +1,8 @@
 /** One chart for each figure of a matrix. */
 
-import { coordinateText } from '../../references/matrix.js';
 import type { Axis, Chart, Line } from '../figures/chart.js';
 import { groupBy } from '../figures/series.js';
+import { namesOf } from '../names.js';
 import { type Figure, isOfMethod, type Matrix, type MatrixRow, without } from './rows.js';
 
 /** More lines cannot be told apart. The table and the CSV files still have them. */
@@ -15,12 +15,12 @@ function linesOf(
   [xOf, yOf]: readonly ((row: MatrixRow, line: number, lines: number) => Figure | undefined)[],
   style: Line['style'],
 ): Line[] {
+  const { quantity, solver } = namesOf(rows[0].study.labels);
   const varying = (row: MatrixRow): string =>
-    coordinateText(
-      Object.fromEntries(
-        Object.entries(without(row.coordinates, key)).filter(([own]) => axes.get(own)?.[1] !== undefined),
-      ),
-    );
+    Object.entries(without(row.coordinates, key))
+      .filter(([own]) => axes.get(own)?.[1] !== undefined)
+      .map(([own, value]) => `${quantity(own)} = ${solver(`${value}`)}`)
+      .join(', ');
   const groups = groupBy(rows, varying);
   if (groups.length > MOST_LINES) return [];
   return groups.flatMap(([label, own], colour): Line[] => {
@@ -50,15 +50,22 @@ function figureChart(matrix: Matrix, figure: string): Chart | [] {
   if (key === undefined) return [];
   const values = axes.get(key) ?? [];
   const isSweep = key === along;
+  const { quantity, solver } = namesOf(rows[0].study.labels);
   const x: Axis = isSweep
-    ? { title: key }
-    : { title: key, min: -0.5, max: values.length - 0.5, label: (k) => values[k]?.toString(), everyLabel: true };
+    ? { title: quantity(key) }
+    : {
+        title: quantity(key),
+        min: -0.5,
+        max: values.length - 0.5,
+        label: (k) => solver(`${values[k] ?? ''}`),
+        everyLabel: true,
+      };
   // Markers at one word are set a little apart.
   const xOf = ({ coordinates }: MatrixRow, line: number, lines: number): Figure => ({
     value: isSweep ? Number(coordinates[key]) : values.indexOf(coordinates[key]) + (0.5 * (line + 0.5)) / lines - 0.25,
   });
   const lines = linesOf(matrix, key, [xOf, (row) => row.figures[figure]], isSweep ? 'measured' : 'markers');
-  return { title: `${name}: ${figure} by ${key}`, x, y: { title: figure }, lines };
+  return { title: `${name}: ${figure} by ${key}`, x, y: { title: quantity(figure) }, lines };
 }
 
 function polar(matrix: Matrix): Chart[] {
@@ -66,7 +73,8 @@ function polar(matrix: Matrix): Chart[] {
   const angle = [...matrix.axes].find(([key, values]) => /^(?:alpha|aoa)$/i.test(key) && values.length > 2)?.[0];
   if (!cd || !cl || !angle) return [];
   const lines = linesOf(matrix, angle, [(row) => row.figures[cd], (row) => row.figures[cl]], 'measured');
-  return [{ title: `${matrix.name}: polar`, x: { title: cd }, y: { title: cl }, lines }];
+  const { quantity } = namesOf(matrix.rows[0].study.labels);
+  return [{ title: `${matrix.name}: polar`, x: { title: quantity(cd) }, y: { title: quantity(cl) }, lines }];
 }
 
 export function matrixCharts(matrix: Matrix): Chart[] {

@@ -24,6 +24,8 @@ export interface Sequence {
   readonly zone?: string;
   readonly quantity: string;
   readonly samples: readonly Sample[];
+  /** The cells of each sample, if the table counts them. */
+  readonly cells?: readonly number[];
 }
 
 export interface SequenceOptions extends SizeOptions {
@@ -57,7 +59,7 @@ export function findSequences(table: Table, options: SequenceOptions, warn: Warn
 function sequencesOf(zone: Zone, options: SequenceOptions, warn: Warn): Sequence[] {
   const own = options.by ? undefined : ownSequences(zone, warn);
   if (own) return own;
-  const { column: size, h } = findSizes(zone, options, warn);
+  const { column: size, h, cells } = findSizes(zone, options, warn);
   for (const column of zone.columns) {
     if (!isNumeric(column) && [...column.text.values()].every(isAbsent))
       warn(`${zone.file}: "${column.name}" has no values`);
@@ -74,14 +76,16 @@ function sequencesOf(zone: Zone, options: SequenceOptions, warn: Warn): Sequence
   return [...groups(parameters, h)].flatMap(([label, rows]) => {
     requireDistinct(zone, rows, h);
     const group = [zone.name, label].filter(Boolean).join(': ') || undefined;
-    return quantities.map((column) => ({
-      name: group === undefined ? column.name : `${group}: ${column.name}`,
-      zone: group,
-      quantity: column.name,
-      samples: rows
-        .filter((row) => hasValue(zone, column, row, warn))
-        .map((row) => ({ h: h[row], value: column.values[row] })),
-    }));
+    return quantities.map((column) => {
+      const filled = rows.filter((row) => hasValue(zone, column, row, warn));
+      return {
+        name: group === undefined ? column.name : `${group}: ${column.name}`,
+        zone: group,
+        quantity: column.name,
+        samples: filled.map((row) => ({ h: h[row], value: column.values[row] })),
+        cells: cells && filled.map((row) => cells[row]),
+      };
+    });
   });
 }
 

@@ -16,6 +16,8 @@ export interface Sizes {
   readonly column: Column;
   /** The spacing of each row. */
   readonly h: readonly number[];
+  /** The cells of each row, if the spacing comes from them. */
+  readonly cells?: readonly number[];
 }
 
 const SPACING = /^(?:h|hi|hmax|hmin|dx|dh|ds|deltax|δx?|(?:grid|mesh|cell)?spacing|(?:cell|element)size)$/;
@@ -74,7 +76,8 @@ export function findSizes(zone: Zone, options: SizeOptions, warn: Warn): Sizes {
   const sides = cells === undefined ? sidesOfNodes(zone, counts, dimension, warn) : undefined;
   const what = sides ? 'nodes, one more than the cells in each direction' : 'cells';
   warn(`took "${counts.name}" as the count of ${what}, in ${count(dimension, 'dimension')}`, 'note');
-  return { column: counts, h: sides?.map((side) => 1 / side) ?? given.map((size) => spacing(size, dimension)) };
+  if (sides) return { column: counts, h: sides.map((side) => 1 / side), cells: sides.map((side) => side ** dimension) };
+  return { column: counts, h: given.map((size) => spacing(size, dimension)), cells: given };
 }
 
 /** The cells along a side of each grid, if the column counts the nodes of grids that are as long in each direction. */

@@ -1,0 +1,83 @@
+/** The table of grids, errors and observed orders of a study. */
+import type { StudyResult } from '../../references/results.js';
+import { type ConvergenceRow, type ConvergenceTable, convergenceTables } from '../convergence.js';
+import { groupBy, REFINED } from '../figures/series.js';
+import { namesOf } from '../names.js';
+import { math, mathNumber } from '../notation.js';
+import { digits, digitsFor, doubtsOf, type Grid, inGroups, NOTHING, Notes, type PaperTable } from './table.js';
+
+/** So many quantities fit across a page, each with its order. */
+const ACROSS = 3;
+
+/** The quantities that checks judged, side by side, with a block of rows for each solver. */
+export function ordersTable(study: StudyResult): PaperTable {
+  const names = namesOf(study.labels);
+  const notes = new Notes();
+  const tables = convergenceTables(study).filter(({ judged }) => judged);
+  const methods = [...new Set(tables.map(({ method }) => method))];
+  const [first] = tables[0]?.rows ?? [];
+  const byDegree = first?.refined?.name === 'degree';
+  const hasCells = tables.every(({ rows }) => rows.every(({ cells }) => cells !== undefined));
+  const size = ({ refined, h }: ConvergenceRow): string =>
+    mathNumber(String(Number((refined?.value ?? h).toPrecision(4))));
+
+  const columns = groupBy(tables, ({ quantity, kind, exact }) => JSON.stringify([quantity, kind, exact]));
+  const grids = inGroups(columns, ACROSS).map((group): Grid => {
+    const blocks = methods.flatMap((method) => {
+      const own = group.map(([, all]) => all.filter((table) => table.method === method));
+      const rows = own.flat().flatMap((table) => table.rows);
+      const levels = [...new Map(rows.map((row) => [row.level, row])).values()].sort((a, b) => b.h - a.h);
+      const cells = own.map((parts) => cellsOf(study, parts, notes));
+      const line = (row: ConvergenceRow): string[] => [
+        ...(hasCells ? [math(String(row.cells))] : []),
+        size(row),
+        ...cells.flatMap((byLevel) => (byLevel.get(row.level) ?? ['', '']).slice(0, byDegree ? 1 : 2)),
+      ];
+      const heading = study.runs.some((run) => run.method !== method) ? names.solver(method) : undefined;
+      return levels.length > 0 ? { heading, rows: levels.map(line) } : [];
+    });
+    const headings = group.flatMap(([, [{ quantity, exact }]]) => [
+      names.error(quantity, exact),
+      ...(byDegree ? [] : ['order']),
+    ]);
+    const sizes = [...(hasCells ? [math('N')] : []), first.refined ? REFINED[first.refined.name] : math('h')];
+    return { headings: [...sizes, ...headings], blocks };
+  });
+  return { grids, notes: notes.all() };
+}
+
+/** The value and the order on each level. Several checks may judge one quantity, each on its own levels. */
+function cellsOf(study: StudyResult, tables: readonly ConvergenceTable[], notes: Notes): Map<number, string[]> {
+  const cells = new Map<number, string[]>();
+  const ordered = new Set<number>();
+  for (const { method, quantity, kind, rows } of tables) {
+    const count = kind === 'value' ? digitsFor(rows.flatMap(({ value }) => value ?? [])) : 3;
+    const number = (value: number): string =>
+      kind === 'value' || value === 0 ? digits(value, count) : mathNumber(value.toExponential(count - 1));
+    const doubts = doubtsOf(study, method, quantity);
+    for (const [k, { level, status, value, order, oscillates }] of rows.entries()) {
+      if (ordered.has(level)) continue;
+      const shown = value === undefined ? NOTHING : number(value);
+      const isDue = k >= (kind === 'error' ? 1 : 2) && rows[k].refined?.name !== 'degree';
+      const why = oscillates ? [OSCILLATES[kind]] : order === undefined && isDue ? [NO_ORDER] : [];
+      const text = oscillates ? 'osc.' : order === undefined ? NOTHING : math(order.toFixed(2));
+      const unsettled = status === 'converged' ? [] : [`The run did not converge (${status}).`];
+      // A table by degree has no column of orders for the doubts to stand in.
+      const [onValue, onOrder] = rows[k].refined?.name === 'degree' ? [doubts, []] : [[], doubts];
+      const isLast = k === rows.length - 1;
+      cells.set(level, [
+        (unsettled.length > 0 ? `(${shown})` : shown) + notes.mark(...unsettled, ...(isLast ? onValue : [])),
+        text + notes.mark(...why, ...(isLast ? onOrder : [])),
+      ]);
+      if (order !== undefined) ordered.add(level);
+    }
+  }
+  return cells;
+}
+
+const NO_ORDER = 'No order follows from these grids: the changes do not shrink, are round-off, or were not judged.';
+const OSCILLATES = {
+  error: 'The error changes sign, so these grids show no true order.',
+  value: 'The values oscillate, so these grids show no true order.',
+  change: 'The change between grids turns round, so they show no true order.',
+};
