@@ -77,11 +77,13 @@ function parse(source: string): Part | undefined {
     isValid &&= CHARACTERS.has(token) || TEX_OF.has(token) || /^[a-zA-Z\d+=/()[\]|,.<>*:;!]$/.test(token);
     const italic = style.italic && /[a-zA-Zα-ωϵϕ]/.test(text);
     const last = spans.at(-1);
-    const isSpaced = style.rise === 0 && /[−+=<>≤≥≈±]/.test(text) && last && !/[(=|‖]\u2009?$/.test(last.text);
+    const isSign = /[−+±]/.test(text) && /[([\u2009]$/.test(last?.text ?? '(');
+    const isSpaced = style.rise === 0 && /[−+±=<>≤≥≈]/.test(text) && !isSign;
     const own = isSpaced ? `\u2009${text}\u2009` : text;
     const continues = last?.italic === italic && last.rise === style.rise;
     spans.push({ ...style, italic, text: (continues ? spans.pop()?.text : '') + own });
-    return (TEX_OF.get(text) ?? token).replace(/^\\[a-zA-Z]+$/, '$& ');
+    const tex = TEX_OF.get(text) ?? token;
+    return /^\\[a-zA-Z]/.test(tex) && /^[a-zA-Z]/.test(tokens[at] ?? '') ? `${tex} ` : tex;
   };
 
   const sequence = (style: Omit<Span, 'text'>): string => {
@@ -93,7 +95,7 @@ function parse(source: string): Part | undefined {
         scripts += tokens[at++];
         const isGroup = tokens[at] === '{';
         const inner = atom({ ...style, size: style.size * SCRIPT.size, rise: style.rise + style.size * SCRIPT[token] });
-        tex += token + (isGroup ? inner : `{${inner.trim()}}`);
+        tex += token + (isGroup ? inner : `{${inner}}`);
       } else {
         scripts = '';
         tex += atom(style);

@@ -65,7 +65,15 @@ export function scaleOf(
     const which = everyLabel ? { stepSize: 1, autoSkip: false } : { maxTicksLimit: 6, autoSkipPadding: 10 };
     return { ...common, type: 'linear', min, max, ticks: { ...ticks, precision: 0, callback, ...which, ...turn } };
   }
-  const callback = (_: unknown, k: number, all: Tick[]): string => tickLabels(all.map(({ value }) => value))[k];
+  let labels: string[] = [];
+  const callback = (_: unknown, k: number, all: Tick[]): string => {
+    if (k === 0)
+      labels = tickLabels(
+        all.map(({ value }) => value),
+        log,
+      );
+    return labels[k];
+  };
   if (!log)
     return {
       ...common,

@@ -46,7 +46,7 @@ function spanWidth({ text, italic, size }: Span): number {
 }
 
 export function textWidth(text: string, size: number): number {
-  return partsOf(text).reduce((sum, { spans }) => spans.reduce((own, span) => own + size * spanWidth(span), sum), 0);
+  return size * partsOf(text).reduce((sum, { spans }) => spans.reduce((own, span) => own + spanWidth(span), sum), 0);
 }
 
 export function toPng(scene: Scene): Buffer {

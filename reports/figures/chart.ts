@@ -141,7 +141,7 @@ function layOut({ title, x, y, lines, triangles = [] }: Chart, look: Look): Scen
       // Chart.js moves grid lines to whole pixels, which should not show on paper.
       devicePixelRatio: 8,
       elements: { point: { radius: 0, hoverRadius: 0, borderWidth: 0 } },
-      layout: { autoPadding: false, padding: { top: head.height, right: 12 } },
+      layout: { autoPadding: false, padding: { top: head.height, left: 3, right: 12 } },
       plugins: { legend: false, tooltip: false, title: false, subtitle: false, colors: false, filler: false } as object,
       scales: {
         x: scaleOf('x', x, points, look, false),

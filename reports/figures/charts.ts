@@ -62,9 +62,6 @@ function errorCharts(study: StudyResult): Chart[] {
         style: 'measured',
       }),
     );
-    const slopes = longest(group, ({ slope }) => String(slope)).flatMap(({ slope, points }) =>
-      slope && axis.log ? { slope, curve: points } : [],
-    );
     const fits = group.flatMap(({ fit, h }): Line | [] =>
       fit
         ? {
@@ -79,10 +76,7 @@ function errorCharts(study: StudyResult): Chart[] {
       x: axis,
       y: { title: isOneNorm ? group[0].symbol : names.error(family, 1), log: true },
       lines: [...lines, ...fits],
-      triangles: slopeTriangles(
-        slopes,
-        lines.map(({ points }) => points),
-      ),
+      triangles: slopeTriangles(group),
     };
   });
 }
@@ -125,7 +119,7 @@ export function extrapolationChart(
   }
   const bar = (x: number, half: number): ChartPoint[] => zip([x, x], [finest - half, finest + half]);
   if (recommended !== undefined)
-    lines.push({ label: 'recommended band', points: bar(1, recommended), colour: 6, style: 'bar' });
+    lines.push({ label: 'recommended band', points: bar(1, recommended), colour: 0, style: 'bar' });
   if (band !== undefined)
     lines.push({ label: 'GCI band', points: bar(1 + 0.025 * width, band), colour: 1, style: 'bar' });
   if (uncertainty !== undefined) {

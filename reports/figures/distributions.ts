@@ -7,7 +7,8 @@ import { groupBy, plots, zip } from './series.js';
 export function distributionCharts(study: StudyResult): Chart[] {
   const { quantity, solver } = namesOf(study.labels);
   return groupBy(plots(study, 'distribution'), ({ plot }) => `${plot.of} on ${plot.line}`).map(([name, group]) => {
-    const { along, of, log } = group[0].plot;
+    const { along, of } = group[0].plot;
+    const log = group.some(({ plot }) => plot.log);
     const methods = groupBy(group, ({ method }) => method);
     const references = groupBy(group, ({ plot }) => plot.label);
     const values = group.flatMap(({ plot }) => plot.reference.y);

@@ -105,7 +105,8 @@ export function legend(
       if (line.style === 'area')
         shapes.push(areaOf(line, boxPath({ left: x, right: x + KEY.length, top: y - 5, bottom: y + 5 })));
       else if (line.style !== 'markers') shapes.push({ ...strokeOf(line), paths: [[x, y, x + KEY.length, y]] });
-      shapes.push(...markersOf(line, [[x + KEY.length / 2, y]]));
+      const [start, middle, end] = [0, 0.5, 1].map((part) => [x + part * KEY.length, y]);
+      shapes.push(...markersOf(line, [middle]), ...capsOf(line, [start, end]));
       captions.push(...stacked(rows, { x: x + indent, y, size, align: 'left' }));
     }
     height += LINE_HEIGHT * Math.max(...row.map(({ rows }) => rows.length)) + 1;

@@ -2,16 +2,19 @@
 import { deflateSync, gzipSync } from 'node:zlib';
 
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
-const COLOURS = 256;
+/** With more, the smoothed edges of lines and letters cost bytes that no one sees. */
+const COLOURS = 128;
+const BUCKETS = 1 << 15;
 
 /** `pixels` holds the red, green, blue and alpha of each pixel of an opaque picture, row by row. */
 export function encodePng(pixels: Uint8Array, width: number, height: number): Buffer {
-  const { palette, indices } = choosePalette(pixels);
+  const view = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
+  const { palette, indices } = choosePalette(countColours(view));
   // Each row opens with a 0, for no filter.
   const rows = new Uint8Array((width + 1) * height);
   for (let y = 0, at = 0, to = 0; y < height; y++) {
     to++;
-    for (let x = 0; x < width; x++, at += 4) rows[to++] = indices[bucketOf(pixels, at)];
+    for (let x = 0; x < width; x++, at += 4) rows[to++] = indices[bucketOf(view.getInt32(at, true))];
   }
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 3, 0, 0, 0]);
   header.writeUInt32BE(width, 0);
@@ -19,45 +22,55 @@ export function encodePng(pixels: Uint8Array, width: number, height: number): Bu
   return Buffer.concat([
     SIGNATURE,
     chunk('IHDR', header),
-    chunk('PLTE', Buffer.from(palette.flat())),
-    chunk('IDAT', deflateSync(rows)),
+    chunk('PLTE', Buffer.from(palette)),
+    chunk('IDAT', deflateSync(rows, { level: 4 })),
     chunk('IEND', Buffer.alloc(0)),
   ]);
 }
 
 /** Colours that agree in the top five bits of each channel count as one. */
-function bucketOf(pixels: Uint8Array, at: number): number {
-  return ((pixels[at] >> 3) << 10) | ((pixels[at + 1] >> 3) << 5) | (pixels[at + 2] >> 3);
+function bucketOf(pixel: number): number {
+  return ((pixel >> 3) & 0x1f) | ((pixel >> 6) & 0x3e0) | ((pixel >> 9) & 0x7c00);
+}
+
+/** For each bucket: the sums of the red, green and blue of its pixels, and their number. */
+function countColours(view: DataView): Float64Array {
+  const sums = new Float64Array(4 * BUCKETS);
+  for (let at = 0, end = view.byteLength; at < end; ) {
+    const pixel = view.getInt32(at, true);
+    let count = 0;
+    for (; at < end && view.getInt32(at, true) === pixel; at += 4) count++;
+    const to = 4 * bucketOf(pixel);
+    for (let channel = 0; channel < 3; channel++) sums[to + channel] += count * ((pixel >> (8 * channel)) & 0xff);
+    sums[to + 3] += count;
+  }
+  return sums;
 }
 
 /** Each further colour is the one that the palette so far serves worst, by its distance and its number of pixels. */
-function choosePalette(pixels: Uint8Array): { palette: number[][]; indices: Uint8Array } {
-  const sums = new Float64Array(4 << 15);
-  for (let at = 0; at < pixels.length; at += 4) {
-    const to = 4 * bucketOf(pixels, at);
-    sums[to] += pixels[at];
-    sums[to + 1] += pixels[at + 1];
-    sums[to + 2] += pixels[at + 2];
-    sums[to + 3]++;
-  }
-  const used: { bucket: number; count: number; colour: number[]; distance: number }[] = [];
-  for (let bucket = 0; bucket < 1 << 15; bucket++) {
-    const count = sums[4 * bucket + 3];
-    if (count === 0) continue;
-    used.push({ bucket, count, colour: [0, 1, 2].map((k) => Math.round(sums[4 * bucket + k] / count)), distance: 1e6 });
-  }
-  const palette: number[][] = [];
-  const indices = new Uint8Array(1 << 15);
-  for (let next = used.reduce((a, b) => (b.count > a.count ? b : a)); next.distance > 0 && palette.length < COLOURS; ) {
-    const [red, green, blue] = next.colour;
-    for (const own of used) {
-      const distance = (own.colour[0] - red) ** 2 + (own.colour[1] - green) ** 2 + (own.colour[2] - blue) ** 2;
-      if (distance >= own.distance) continue;
-      own.distance = distance;
-      indices[own.bucket] = palette.length;
+function choosePalette(sums: Float64Array): { palette: number[]; indices: Uint8Array } {
+  const used: number[] = [];
+  for (let bucket = 0; bucket < BUCKETS; bucket++) if (sums[4 * bucket + 3] > 0) used.push(bucket);
+  const counts = Float64Array.from(used, (bucket) => sums[4 * bucket + 3]);
+  const [reds, greens, blues] = [0, 1, 2].map((channel) =>
+    Int32Array.from(used, (bucket, k) => Math.round(sums[4 * bucket + channel] / counts[k])),
+  );
+  const distances = new Float64Array(used.length).fill(Infinity);
+  const palette: number[] = [];
+  const indices = new Uint8Array(BUCKETS);
+  for (let index = 0, next = used.length - 1; index < Math.min(COLOURS, used.length); index++) {
+    const [red, green, blue] = [reds[next], greens[next], blues[next]];
+    palette.push(red, green, blue);
+    for (let k = 0, worst = 0; k < used.length; k++) {
+      const distance = (reds[k] - red) ** 2 + (greens[k] - green) ** 2 + (blues[k] - blue) ** 2;
+      if (distance < distances[k]) {
+        distances[k] = distance;
+        indices[used[k]] = index;
+      }
+      if (counts[k] * distances[k] <= worst) continue;
+      worst = counts[k] * distances[k];
+      next = k;
     }
-    palette.push(next.colour);
-    for (const own of used) if (own.count * own.distance > next.count * next.distance) next = own;
   }
   return { palette, indices };
 }

@@ -12,7 +12,7 @@ export interface Look {
   readonly titled: boolean;
 }
 
-export const SCREEN: Look = { width: 600, height: 360, titled: true };
+export const SCREEN: Look = { width: 560, height: 380, titled: true };
 export const PAPER: Look = { width: 422, height: 300, titled: false };
 /** The width of a figure on paper, which is that of a journal's column. */
 export const PAPER_MILLIMETRES = 85;

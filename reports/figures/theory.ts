@@ -53,7 +53,7 @@ export function correctionCharts(study: StudyResult): Chart[] {
     {
       title: `${study.name}: eigenvalues on 10 cells a side`,
       x: { title: 'real part', min: -1.1, max: 1.1 },
-      y: { title: 'imaginary part', min: -0.6, max: 0.6 },
+      y: { title: 'imaginary part', min: -0.75, max: 0.75 },
       lines: [...spectra, { label: 'radius 1/2', points: circle, style: 'dashed' }],
     },
     {

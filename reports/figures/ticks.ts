@@ -34,11 +34,16 @@ export function logTicks(low: number, high: number, most: number): number[] {
   return factors ? ticksOf(factors) : sparse;
 }
 
-/** Labels in one style: all as decimals if none is very large or very small, and else all with powers of ten. */
-export function tickLabels(ticks: readonly number[]): string[] {
+/**
+ * Labels in one style: all as decimals if none is very large or very small, and else all with powers of ten. Those of a
+ * linear axis have equally many decimals.
+ */
+export function tickLabels(ticks: readonly number[], log = false): string[] {
   const rounded = ticks.map((tick) => Number(tick.toPrecision(13)));
   const sizes = rounded.flatMap((tick) => Math.abs(tick) || []);
-  const isDecades = sizes.length > 2 && rounded.every((tick) => tick.toExponential().startsWith('1e'));
-  const isPlain = !isDecades && Math.min(...sizes) >= 1e-4 && Math.max(...sizes) < 1e6;
-  return rounded.map((tick) => mathNumber(isPlain || tick === 0 ? String(tick) : tick.toExponential()));
+  const isDecades = log && sizes.length > 2 && rounded.every((tick) => tick.toExponential().startsWith('1e'));
+  if (isDecades || Math.min(...sizes) < 1e-4 || Math.max(...sizes) >= 1e6)
+    return rounded.map((tick) => mathNumber(tick === 0 ? '0' : tick.toExponential()));
+  const decimals = Math.max(...rounded.map((tick) => String(tick).split('.')[1]?.length ?? 0));
+  return rounded.map((tick) => mathNumber(log ? String(tick) : tick.toFixed(decimals)));
 }

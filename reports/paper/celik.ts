@@ -13,6 +13,8 @@ const SAFETY = 1.25;
 /** An observed order outside this range needs other evidence. */
 const CREDIBLE = { least: 0.5, most: 4 };
 
+const WIDE = 'The GCI may be too small: the observed order is not the formal one, or the values scatter.';
+
 const ROWS = [
   ...['r_{21}', 'r_{32}', '\\phi_1', '\\phi_2', '\\phi_3'].map(math),
   'convergence',
@@ -55,7 +57,7 @@ export function celikTable(study: StudyResult): PaperTable {
     const solvers = hasSolvers ? [['', ...group.map(({ method }) => names.solver(method))]] : [];
     const rows = titles.map((title, k) => [title, ...columns.map((column) => column[k])]);
     return {
-      headings: [math('\\phi'), ...group.map(({ plot }) => names.quantity(plot.curve.name))],
+      headings: [`quantity ${math('\\phi')}`, ...group.map(({ plot }) => names.quantity(plot.curve.name))],
       named: true,
       blocks: [...(hasSolvers ? [{ rows: solvers }] : []), { rows }],
     };
@@ -86,10 +88,10 @@ function columnOf({ curve, limit, band, recommended }: ExtrapolationPlot, doubts
     isFlat && 'The two finest values are equal, so they show no order.',
     !isFlat && !limit && 'The changes between grids do not shrink, so there is no order and no limit.',
     limit && h.length < 3 && 'Two grids show no order, so the formal one is assumed, with a safety factor of 3.',
-    limit && turns && 'The values oscillate, so the figures in brackets are no reliable estimates.',
+    limit && turns && 'The values oscillate, so the figures in brackets are not reliable.',
     isCapped && `The observed order is capped: the GCI is taken at the order ${Number(usedOrder.toPrecision(3))}.`,
     (order < CREDIBLE.least || (order > CREDIBLE.most && isWide && !isCapped)) &&
-      'The observed order is not credible, so the figures in brackets are no reliable estimates.',
+      'The observed order is not credible, so the figures in brackets are not reliable.',
   ].filter((text) => typeof text === 'string');
   const hedged = (text: string): string => (reasons.length > 0 && text !== NOTHING ? `(${text})` : text);
   const isUnexplained = isWide && limit && reasons.length + doubts.length === 0;
@@ -105,6 +107,6 @@ function columnOf({ curve, limit, band, recommended }: ExtrapolationPlot, doubts
     hedged(share(limit && limit.value - fine, limit?.value)),
     isCapped && reasons.length === 1 ? gci : hedged(gci),
     (recommended === undefined ? 'none' : math('\\pm') + digits(recommended, 3)) +
-      (isUnexplained ? notes.mark('The grids are outside the asymptotic range, so the GCI may be too small.') : ''),
+      (isUnexplained ? notes.mark(WIDE) : ''),
   ];
 }
