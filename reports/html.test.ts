@@ -56,6 +56,12 @@ test('a warning, a problem left out and a lone shard qualify a pass on the first
   expect(answer(pageOf([passing], { shard: { index: 2, count: 3 } }), 'What was run')).toMatch(/^Shard 2 of 3 alone/);
 });
 
+test('the list of failures names every failed study before it names one twice', () => {
+  const many = studyWith('many', Array(12).fill(verdict('fail')));
+  const [list] = pageOf([many, studyWith('one', [verdict('error')])]).match(/<section id="failures">.*?<\/section>/s);
+  expect(plain(list)).toMatch(/not judged one value it is error And 3 more/);
+});
+
 test('a comparison is never marked as a pass', () => {
   const page = pageOf([{ ...passing, comparisons: [{ kind: 'rate', message: 'slower', outcome: 'differs' }] }]);
   expect(page).toMatch(/id="study-good:rate" data-is="aside"><span class="status aside">differs/);
@@ -160,6 +166,15 @@ test('a study shows its grids, errors and orders under its labels, and the basis
     'Level Cells h Error of lift Order 0 1 0.400 6.400e-2 1 4 0.200 8.000e-3 3.00 2 16 0.100 1.000e-3 3.00',
   );
   expect(page).toContain('entropy: Error of lift it is pass The limit rests on theory.');
+});
+
+test('a formula in a label is set, and the rest of the label stays text', () => {
+  const study = studyWith('s', [verdict('pass', { quantity: 'cd' })], {
+    labels: { cd: '<b> $C_D$', m: '$\\alpha^2$' },
+  });
+  const page = pageOf([study]);
+  expect(page).toContain('value: &#60;b&#62; <i>C</i><sub><i>D</i></sub>');
+  expect(page).toContain('1 run of <i>α</i><sup>2</sup>');
 });
 
 test('no text of a user adds an element or an attribute to the page', () => {

@@ -72,14 +72,15 @@ ${publishedSection(results)}
 
 /** The markup of the figures of each study or matrix. The `urgent` ones have the first claim to room in the page. */
 function galleries(urgent: readonly string[], others: readonly string[], imagesOf: ImagesOf): Map<string, string> {
-  const folded = new Set([...new Set(urgent)].slice(MOST_PICTURED));
+  const folded = new Set([...new Set(urgent)].filter((study) => imagesOf(study).length > 0).slice(MOST_PICTURED));
   let embedded = 0;
   return new Map(
     [...new Set([...urgent, ...others])].map((study) => {
-      const [images, isFull] = [imagesOf(study), embedded > MOST_EMBEDDED];
+      const images = imagesOf(study);
+      const isFull = embedded > MOST_EMBEDDED && images.every(({ file }) => file);
       for (const { png } of images) embedded += png.length;
       const title = `Figures (${images.length})${isFull ? ', from their files beside this page' : ''}`;
-      return [study, fold(title, gallery(images, { link: isFull, study }), !isFull && !folded.has(study))];
+      return [study, fold(title, gallery(images, isFull), !isFull && !folded.has(study))];
     }),
   );
 }

@@ -1,8 +1,10 @@
 /** The parts of an HTML page. */
 import { createHash } from 'node:crypto';
-import { escapeMarkup as text } from './escape.js';
+import { escapeMarkup } from './escape.js';
 import type { Image } from './figures/index.js';
+import { plainText } from './notation.js';
 import { STYLE } from './page/style.js';
+import { text } from './page/text.js';
 
 /** One page, which can reach no network and run no script but `script`. `body` is markup. */
 export function page(title: string, body: string, script?: string): string {
@@ -13,7 +15,7 @@ export function page(title: string, body: string, script?: string): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: 'self' file:; style-src 'unsafe-inline'${allowed}">
-<title>${text(title)}</title>
+<title>${escapeMarkup(title)}</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
 </head>
@@ -24,17 +26,15 @@ ${body}${script ? `\n<script type="module">${script}</script>` : ''}
 `;
 }
 
-/** The images are part of the page, unless it is to `link` to their files. A caption leaves out the name of their `study`. */
-export function gallery(figures: readonly Image[], { link = false, study = '' } = {}): string {
+/** The images are part of the page, unless it is to `link` to their files. */
+export function gallery(figures: readonly Image[], link = false): string {
   const items = figures.map(({ title, png, file }) => {
-    const caption = text(title.startsWith(`${study}: `) ? title.slice(study.length + 2) : title);
-    if (link && file) return `<figure><a class="file" href="${text(file)}">${caption}</a></figure>`;
+    if (link && file) return `<a class="file" href="${escapeMarkup(file)}">${text(title)}</a>`;
     // With the size from the PNG's header, nothing moves when the image is decoded.
     const size = png.length >= 24 ? ` width="${png.readUInt32BE(16)}" height="${png.readUInt32BE(20)}"` : '';
-    const image = `<img alt="${text(title)}"${size} loading="lazy" src="data:image/png;base64,${png.toString('base64')}">`;
-    return `<figure>${image}<figcaption>${caption}</figcaption></figure>`;
+    return `<img alt="${escapeMarkup(plainText(title))}"${size} loading="lazy" src="data:image/png;base64,${png.toString('base64')}">`;
   });
-  return items.length > 0 ? `<div class="figures">${items.join('\n')}</div>` : '';
+  return items.length > 0 ? `<div class="figures">${items.join('')}</div>` : '';
 }
 
 /** Only a word that is longer than any number may be broken, to keep its table on the sheet. */

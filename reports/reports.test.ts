@@ -170,7 +170,7 @@ test('a large page holds the figures of its failures, and links to the later one
   const studies = [study('good', 'pass'), study('bad', 'fail')];
   const drawn = new Map(studies.map(({ name }) => [name, [{ title: name, png: Buffer.alloc(9e6) }]]));
   const files = renderReports(Object.entries(builtInReporters), { formatVersion: 1, environment, studies }, drawn);
-  const sources = [...files.get('report.html').matchAll(/<figure>.*? (src|href)="([^"]{1,16})/g)];
+  const sources = [...files.get('report.html').matchAll(/<(?:img|a class="file").*? (src|href)="([^"]{1,16})/g)];
   expect(sources.map(([, key, source]) => [key, source])).toEqual([
     ['src', 'data:image/png;b'],
     ['href', 'figures/good.png'],

@@ -1,7 +1,7 @@
 /** What has changed since the baseline and over the history, in a few lines. */
 import type { Trends } from '../../references/history.js';
 import { escapeMarkup as text } from '../escape.js';
-import { counted, eventsOf, trendsHeadline, what, when } from '../history/events.js';
+import { cautions, counted, eventsOf, trendsHeadline, what, when } from '../history/events.js';
 import { small } from '../page.js';
 import { clipped, type Entry, link, type VerdictEntry } from './entries.js';
 
@@ -71,6 +71,7 @@ function historyLines(trends: Trends, isFigureNamed: boolean): string {
   const told = [
     latest && clipped(`Latest ${latest.kind} ${when(latest, nights)}${isFigureNamed ? '' : `: ${what(latest)}`}`, 320),
     before && now && before !== now && !isTold ? clipped(`The solver's version went from ${before} to ${now}.`) : '',
+    ...(latest ? [] : cautions(trends, 1).map((caution) => clipped(caution, 200))),
   ];
   return `<p><strong>History:</strong> ${link('history', found)}.</p>${small(told)}`;
 }

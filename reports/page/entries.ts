@@ -4,8 +4,9 @@ import { spelling } from '../../references/quantities.js';
 import type { Observation, Results, StudyResult, Verdict } from '../../references/results.js';
 import { observations } from '../../references/verdicts.js';
 import { studyWarnings } from '../../references/warnings.js';
-import { escapeMarkup as text } from '../escape.js';
+import { FORMULA, fromLabel } from '../notation.js';
 import { gravest, type Status } from './status.js';
+import { text } from './text.js';
 
 export interface VerdictEntry {
   readonly id: string;
@@ -21,6 +22,8 @@ export interface Entry {
 }
 
 const LONGEST_PART = 80;
+/** A formula counts as one letter, so that none is cut. */
+const LETTERS = new RegExp(`${FORMULA.source}|.`, 'gsu');
 
 /** A name as a part of an address. Different names give different parts, and none needs escaping. */
 export function addressOf(name: string): string {
@@ -54,7 +57,7 @@ export function entriesOf({ studies }: Pick<Results, 'studies'>): Entry[] {
 /** What the study calls a quantity or a solver. */
 export function labelOf({ labels = {} }: StudyResult, name: string): string {
   const key = spelling(Object.keys(labels), name);
-  return Object.hasOwn(labels, key) ? labels[key] : name;
+  return Object.hasOwn(labels, key) ? fromLabel(labels[key]) : name;
 }
 
 export function hasSeveralSolvers({ runs }: StudyResult): boolean {
@@ -70,7 +73,7 @@ export function titleOf(study: StudyResult, { kind, quantity, method, against }:
 
 /** A name that is too long for an overview. The study itself shows all of it. */
 export function clipped(name: string, most = 100): string {
-  const letters = [...name];
+  const letters = name.match(LETTERS) ?? [];
   return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : name;
 }
 

@@ -1,10 +1,11 @@
 /** The tables and charts that set the points of a matrix side by side. */
-import { escapeMarkup as text } from '../escape.js';
+
 import { differenceTable } from '../matrix/differences.js';
 import { type Matrix, matrixTable } from '../matrix/rows.js';
 import { fold, splitTable, table } from '../page.js';
 import { addressOf, type Entry, labelOf } from './entries.js';
 import { badge, gravest } from './status.js';
+import { text } from './text.js';
 
 /** A longer table is folded. The list of studies below it shows what failed. */
 const MOST_ROWS = 40;

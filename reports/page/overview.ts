@@ -5,15 +5,16 @@ import { wentWrong } from '../../references/quantities.js';
 import type { Results } from '../../references/results.js';
 import { allPassed, groundsCounts, notRun } from '../../references/verdicts.js';
 import { allWarnings, headline, type Warning } from '../../references/warnings.js';
-import { escapeMarkup as text } from '../escape.js';
 import { counted } from '../history/events.js';
 import { fold, small } from '../page.js';
 import { whatChanged } from './changes.js';
 import { clipped, type Entry, hasSeveralSolvers, labelOf, link, studyLink, titleOf } from './entries.js';
 import { badge } from './status.js';
+import { text } from './text.js';
 
 /** A list has this many rows in view. Each study below shows all of its own. */
 const MOST_ROWS = 10;
+const MOST_LINES = 4;
 const MOST_NAMED = 3;
 
 export function overview(results: Results, entries: readonly Entry[], trends?: Trends): string {
@@ -71,7 +72,8 @@ function likelyCause([first, ...others]: readonly Finding[], byName: ReadonlyMap
 
 function firstWarning([first, ...others]: readonly Warning[], source: (warning: Warning) => string): string {
   if (!first) return '';
-  const more = others.length > 0 ? `<small>${link('warnings', `All ${others.length + 1} warnings`)}</small>` : '';
+  const more =
+    others.length > 0 ? `<small>${link('warnings', `and ${counted(others.length, 'more warning')}`)}</small>` : '';
   return `<p>${[source(first), text(clipped(first.message, 200))].filter(Boolean).join(': ')}</p>${more}`;
 }
 
@@ -97,7 +99,7 @@ function whatWasRun(results: Results): string {
   const scope = [
     shard && `Shard ${shard.index} of ${shard.count} alone:`,
     `${counted(ran, 'study', 'studies')}${batteries && ` (${batteries})`},`,
-    `${counted(runs.length, 'run')}${solvers.length > 0 ? ` of ${named(solvers, 'solver variant').replace(/^solver\b/, 'the solver')}` : ''}.`,
+    `${counted(runs.length, 'run')}${solvers.length > 0 ? ` of ${named(solvers, 'solver variant').replace(/^solver(?= [^,]*$|$)/, 'the solver')}` : ''}.`,
     wrong > 0 && `${counted(wrong, 'run')} did not converge.`,
   ];
   const { length: left } = notRun(results);
@@ -109,16 +111,25 @@ function whatWasRun(results: Results): string {
 
 function failureList(entries: readonly Entry[]): string {
   const failures = entries.flatMap(({ study, verdicts }) =>
-    verdicts.flatMap(({ id, verdict }) => {
-      const { status = 'pass', message } = verdict;
-      if (status === 'pass') return [];
-      const title = `${link(id, clipped(study.name))} <span class="quiet">${text(clipped(titleOf(study, verdict)))}</span>`;
-      return row(badge(status), title, clipped(message.split('\n')[0], 400));
-    }),
+    verdicts
+      .flatMap(({ id, verdict }) =>
+        verdict.status && verdict.status !== 'pass' ? { id, verdict, status: verdict.status } : [],
+      )
+      .map((own, place) => ({ ...own, study, place })),
   );
-  const more = failures.length - MOST_ROWS;
-  const rest = more > 0 ? `<p>And ${more} more, which stand open under ${link('studies', 'Studies')}.</p>` : '';
-  return list('failures', 'Checks that did not pass', failures.slice(0, MOST_ROWS), rest);
+  // The failures of one study must not crowd out those of the others.
+  const chosen = new Set(failures.toSorted((a, b) => a.place - b.place).slice(0, MOST_ROWS));
+  const items = failures
+    .filter((own) => chosen.has(own))
+    .map(({ id, study, verdict, status }) => {
+      const title = `${link(id, clipped(study.name))} <span class="quiet">${text(clipped(titleOf(study, verdict)))}</span>`;
+      const lines = verdict.message.split('\n');
+      const start = lines.slice(0, MOST_LINES).join('\n') + (lines.length > MOST_LINES ? ' …' : '');
+      return row(badge(status), title, clipped(start, 500));
+    });
+  const more = failures.length - items.length;
+  const rest = more > 0 ? `<p>And ${more} more, in view under ${link('studies', 'Studies')}.</p>` : '';
+  return list('failures', 'Checks that did not pass', items, rest);
 }
 
 /** `mark` and `title` are markup. */

@@ -5,13 +5,14 @@ import type { Run, StudyResult } from '../../references/results.js';
 import { remarks } from '../../references/verdicts.js';
 import { studyNotes, studyWarnings } from '../../references/warnings.js';
 import { ablationTable } from '../ablation.js';
-import { escapeMarkup as text } from '../escape.js';
+import { escapeMarkup } from '../escape.js';
 import { diagnosisTables } from '../findings.js';
 import { fold, small, splitTable, table } from '../page.js';
 import { publishedTable } from '../published.js';
 import { type Entry, hasSeveralSolvers, labelOf, link, titleOf, type VerdictEntry } from './entries.js';
 import { gridTables } from './grids.js';
 import { badge, STATUSES, tallyText } from './status.js';
+import { text } from './text.js';
 
 const BASIS_WORDS: Record<Basis, string> = {
   exact: 'The limit rests on an exact solution.',
@@ -54,7 +55,7 @@ export function studySection({ id, study, status, verdicts }: Entry, { figures, 
     : runs.slice(0, 1).flatMap(({ method }) => [method, labelOf(study, method)]);
   const names = [...new Set([name, study.case, ...solvers])].filter((own) => own && own !== shortName).join(' ');
   const about = description?.replace(`${battery?.problem} of the battery ${battery?.name}: `, '') ?? '';
-  return `<details id="${id}" class="study${status === 'pass' ? '"' : ' urgent" open'}><summary${names && ` data-names="${text(names)}"`}>${badge(status)} <h4>${text(shortName)}</h4> <span class="about">${text(about)}</span> <span class="tally">${tallyText(checks)}</span></summary>
+  return `<details id="${id}" class="study${status === 'pass' ? '"' : ' urgent" open'}><summary${names && ` data-names="${escapeMarkup(names)}"`}>${badge(status)} <h4>${text(shortName)}</h4> <span class="about">${text(about)}</span> <span class="tally">${tallyText(checks)}</span></summary>
 <ul class="rows">${[...rowsOf(true), ...warnings, ...rowsOf(false)].join('\n')}</ul>
 <div class="evidence">${[
     gridTables(study),
@@ -95,7 +96,7 @@ function verdictRow(study: StudyResult, { id, verdict }: VerdictEntry): string {
   const is = [status ?? 'aside', ...(doubts ? ['warning'] : [])].join(' ');
   // The search finds a verdict by the names in its study too, where labels stand in for them.
   const names = study.labels
-    ? ` data-names="${text([verdict.quantity, verdict.method, verdict.against].join(' '))}"`
+    ? ` data-names="${escapeMarkup([verdict.quantity, verdict.method, verdict.against].join(' '))}"`
     : '';
   return `<li id="${id}" data-is="${is}"${names}>${mark} <div>${link(id, titleOf(study, verdict))}${known} <p>${text(message)}</p> ${doubts}${small([grounds.filter(Boolean).join(' '), ...remarks(verdict)])}</div></li>`;
 }

@@ -31,6 +31,7 @@ h5 { margin-top: 1.1rem; }
 p { margin: .4rem 0; }
 a { color: var(--link); text-decoration-thickness: 1px; text-underline-offset: .15em; text-decoration-color: color-mix(in srgb, currentColor 35%, transparent); }
 a:hover { text-decoration-color: currentColor; }
+sub, sup { line-height: 0; }
 strong { font-weight: 600; }
 small { display: block; font-size: .87rem; }
 small, .quiet { color: var(--quiet); font-weight: 400; }
@@ -57,10 +58,8 @@ td small { min-width: 14rem; }
 .numbers td { white-space: nowrap; }
 .numbers tr:has(+ tr > td:first-child:empty) td { border-color: transparent; }
 table :is(th, td).long { min-width: 12rem; white-space: pre-line; overflow-wrap: anywhere; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); gap: 1rem; margin: .6rem 0; align-items: start; }
-figure { margin: 0; min-width: 0; }
-figure img { display: block; width: 100%; height: auto; background: #fff; border: 1px solid var(--line); border-radius: .4rem; }
-figcaption { font-size: .87rem; color: var(--quiet); margin-top: .25rem; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)); gap: 1rem; margin: .6rem 0; align-items: start; }
+.figures img { display: block; width: 100%; max-width: 36rem; height: auto; background: #fff; border: 1px solid var(--line); border-radius: .4rem; }
 .spark { display: block; }
 .spark polyline { fill: none; stroke: var(--link); stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
 .spark rect { fill: var(--fail); opacity: .25; }
@@ -86,7 +85,7 @@ dd li .cause { font-size: 1em; }
 
 const STUDIES = `
 .rows { list-style: none; margin: 0; padding: 0; }
-.rows > li { display: grid; grid-template-columns: 7.2rem minmax(0, 1fr); align-items: baseline; padding: .5rem 1rem; border-top: 1px solid var(--line); }
+.rows > li { display: grid; grid-template-columns: 7.6rem minmax(0, 1fr); align-items: baseline; padding: .5rem 1rem; border-top: 1px solid var(--line); }
 .rows.card > li:first-child { border-top: 0; }
 .rows p { margin: 0; white-space: pre-line; }
 .rows div > a:first-child { font-weight: 600; }
@@ -109,7 +108,7 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.25rem; margin: .4rem 0; }
 .study { content-visibility: auto; contain-intrinsic-size: auto 2.6rem; }
 .study[open] { contain-intrinsic-size: auto 30rem; }
 .study + .study { border-top: 1px solid var(--line); }
-.study > summary { display: grid; grid-template-columns: 7.2rem minmax(0, 17rem) minmax(0, 1fr) auto 1.2rem; align-items: baseline; padding: .55rem 1rem; outline-offset: -2px; list-style: none; }
+.study > summary { display: grid; grid-template-columns: 7.6rem minmax(0, 17rem) minmax(0, 1fr) auto 1.2rem; align-items: baseline; padding: .55rem 1rem; outline-offset: -2px; list-style: none; }
 .study > summary::-webkit-details-marker { display: none; }
 .study > summary:hover { background: var(--mark); }
 .study > summary::after { content: ""; justify-self: end; width: .45rem; height: .45rem; border: solid var(--quiet); border-width: 0 2px 2px 0; rotate: -45deg; translate: 0 -.1rem; }
@@ -117,7 +116,7 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.25rem; margin: .4rem 0; }
 .study[open] > summary::after { rotate: 45deg; }
 .about { padding: 0 1rem; color: var(--quiet); }
 .tally { font-size: .87rem; color: var(--quiet); white-space: nowrap; }
-.evidence { padding: .1rem 1rem .8rem 8.2rem; border-top: 1px solid var(--line); }
+.evidence { padding: .1rem 1rem .8rem 8.6rem; border-top: 1px solid var(--line); }
 @media screen {
   .study:not([open]) .about { white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
   .filtered { display: none !important; }
@@ -126,7 +125,7 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.25rem; margin: .4rem 0; }
 
 const NARROW_AND_PRINT = `
 @media (max-width: 52rem) {
-  .study > summary { grid-template-columns: 7.2rem minmax(0, 1fr) auto 1.2rem; }
+  .study > summary { grid-template-columns: 7.6rem minmax(0, 1fr) auto 1.2rem; }
   .about { grid-area: 2 / 2 / auto / -1; padding: 0; font-size: .87rem; }
   .evidence { padding-left: 1rem; }
 }
@@ -172,7 +171,7 @@ const NARROW_AND_PRINT = `
   td small, table :is(th, td).long { min-width: 4rem; }
   .figures { grid-template-columns: 1fr 1fr; }
   h2, h3, h5, summary { break-after: avoid; }
-  tr, figure, summary, .rows > li { break-inside: avoid; }
+  tr, img, summary, .rows > li { break-inside: avoid; }
 }
 `;
 
