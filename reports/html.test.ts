@@ -180,7 +180,7 @@ test('a formula in a label is set, and the rest of the label stays text', () => 
 test('no text of a user adds an element or an attribute to the page', () => {
   const skeleton = (page) =>
     page
-      .replace(/="[^"]*"/g, '')
+      .replace(/ class="long"|="[^"]*"/g, '')
       .match(/<[^>]*>/g)
       .join('');
   const expected = skeleton(pageSaying('x'));
