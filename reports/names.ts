@@ -1,5 +1,4 @@
 /** What figures and tables call a quantity or a solver. */
-import { spelling } from '../references/quantities.js';
 import { ERROR_IN } from '../references/results.js';
 import { fromLabel, math } from './notation.js';
 
@@ -59,16 +58,16 @@ const NORM_INDEX: Labels = { L1: '1', L2: '2', Max: '\\infty' };
 const WITH_NORMS = ['density', 'pressure', 'velocity', 'entropy', 'enthalpy', 'cp', 'u', 'v', 'w'];
 
 export function namesOf(labels: Labels = {}): Names {
-  const labelOf = (name: string): string | undefined => {
-    const key = spelling(Object.keys(labels), name);
-    return Object.hasOwn(labels, key) ? fromLabel(labels[key]) : undefined;
-  };
+  const labelOf = (name: string): string | undefined =>
+    Object.hasOwn(labels, name) ? fromLabel(labels[name]) : undefined;
   const symbolOf = (name: string): string | undefined => {
     const [, variable = '', norm] = NORM.exec(name) ?? [];
     if (WITH_NORMS.includes(variable)) return math('\\|\\Delta') + quantity(variable) + math(`\\|_${NORM_INDEX[norm]}`);
-    const start = [ERROR_IN, 'change in '].find((own) => name.startsWith(own));
+    const start = [ERROR_IN, 'change in ', 'order of '].find((own) => name.startsWith(own));
     if (start) return start + quantity(name.slice(start.length));
     if (WORDED.test(name)) return name.replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`);
+    // Cl and CL, for one, are different coefficients.
+    if (/^C[dflmpDFLMP]$/.test(name)) return math(`C_${name[1]}`);
     const symbol = SYMBOLS.get(name.length > 1 ? name.toLowerCase() : name);
     return symbol && math(symbol);
   };

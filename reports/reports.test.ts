@@ -7,12 +7,13 @@ import { annotations } from './annotations.js';
 import { studyCharts } from './figures/charts.js';
 import { contour, outline, triangulate } from './figures/contours.js';
 import { drawStudy } from './figures/index.js';
-import { linearTicks, logTicks, powerLabel } from './figures/ticks.js';
+import { linearTicks, logTicks, tickLabels } from './figures/ticks.js';
 import { builtInReporters, renderReports } from './index.js';
 import { markdown } from './markdown.js';
+import { plainText } from './notation.js';
 
 const environment = { eulerbench: '0', node: 'v20', platform: 'linux', cpu: 'cpu', date: 'today' };
-const run = { method: 'm', level: 0, status: 'converged', quantities: { cd: -0.5 }, residuals: [1, 0], work: [1, 2] };
+const run = { method: 'm', level: 0, status: 'converged', quantities: { cd: -0.5 }, residuals: [1, 0.1], work: [1, 2] };
 function render(...studies) {
   const results = { formatVersion: 1, environment, studies };
   return renderReports(
@@ -62,8 +63,8 @@ test('a reference slope has its slope, and the extrapolation curve meets the dat
     { type: 'extrapolation', curve, limit: { value: 1, order: 2 } },
   ];
   const [errors, extrapolation] = studyCharts({ name: 's', runs: [], checks: plots.map((plot) => ({ plot })) });
-  const [a, b] = errors.lines.find(({ label }) => label === 'slope 3').points;
-  expect(a.y / b.y).toBeCloseTo(8, 12);
+  const [{ from, to }] = errors.triangles;
+  expect(to.y / from.y).toBeCloseTo((to.x / from.x) ** 3, 12);
   const { points } = extrapolation.lines.find(({ label }) => label === 'order 2.00');
   expect([points[0], points.at(-1)]).toEqual([
     { x: 0, y: 1 },
@@ -73,7 +74,7 @@ test('a reference slope has its slope, and the extrapolation curve meets the dat
 
 test('ticks are round numbers, and decades on a log axis', () => {
   expect(linearTicks(-0.31, 0.7, 5)).toEqual([-0.2, 0, 0.2, 0.4, 0.6]);
-  expect(logTicks(3e-5, 0.2).map(powerLabel)).toEqual(['10⁻⁴', '10⁻³', '10⁻²', '10⁻¹']);
+  expect(tickLabels(logTicks(3e-5, 0.2, 8), true).map(plainText)).toEqual(['10^−4', '10^−3', '10^−2', '10^−1']);
 });
 
 test('contour bands tile the mesh, and lines lie on their levels', () => {

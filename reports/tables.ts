@@ -18,7 +18,9 @@ export interface Presentation {
 }
 
 interface FoundSequence {
-  readonly entry: TableEntry & { readonly zone?: string; readonly warnings: readonly string[] };
+  readonly entry: TableEntry & { readonly zone?: string };
+  /** The warnings that the tables would not give by themselves. */
+  readonly doubts: readonly string[];
   readonly plot: ExtrapolationPlot;
   readonly cells?: readonly number[];
 }
@@ -66,13 +68,13 @@ function asStudy(found: readonly FoundSequence[], labels: Labels): StudyResult {
       .sort(([a], [b]) => b - a)
       .map(([h, cells], level): Run => ({ method, level, h, cells, status: 'converged', quantities: {} }));
   });
-  const checks = found.map(({ entry: { zone = '', warnings }, plot }): StudyResult['checks'][number] => ({
+  const checks = found.map(({ entry: { zone = '' }, plot, doubts }): StudyResult['checks'][number] => ({
     kind: 'grid-convergence',
     status: 'pass',
     message: '',
     method: zone,
     quantity: plot.curve.name,
-    warnings: [...warnings],
+    warnings: [...doubts],
     plot,
   }));
   return { name: 'gci', labels, runs, checks };

@@ -50,6 +50,7 @@ export function addGci(program: Command): void {
           figures,
           plot,
           cells,
+          doubts: [...(kind === 'monotone' && samples.length > 2 ? warnings : []), ...ofTable.warnings],
         };
       });
       const named = sequences.flatMap(({ quantity, zone }) => [quantity, zone ?? quantity]);

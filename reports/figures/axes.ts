@@ -84,7 +84,7 @@ export function scaleOf(
     };
   const least = points.reduce((most, point) => Math.min(most, point[along]), Infinity);
   const most = points.reduce((own, point) => Math.max(own, point[along]), 0);
-  const margin = Math.max((most / least) ** (roomy ? 0.1 : 0.05), Math.sqrt((2.2 * least) / most));
+  const margin = Math.max((most / least) ** (roomy ? 0.1 : 0.05), Math.sqrt((2.6 * least) / most));
   const [low, high] = [least / margin, most * margin];
   return {
     ...common,

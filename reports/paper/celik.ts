@@ -4,10 +4,8 @@ import type { ExtrapolationPlot } from '../figures/charts.js';
 import { groupBy, plots } from '../figures/series.js';
 import { namesOf } from '../names.js';
 import { math } from '../notation.js';
-import { digits, digitsFor, doubtsOf, type Grid, inGroups, NOTHING, Notes, type PaperTable } from './table.js';
+import { digits, digitsFor, doubtsOf, type Grid, inGroups, NOTHING, Notes, type PaperTable, widthOf } from './table.js';
 
-/** So many sequences fit across a page. */
-const ACROSS = 3;
 /** The safety factor of a GCI from three grids. */
 const SAFETY = 1.25;
 /** An observed order outside this range needs other evidence. */
@@ -43,24 +41,21 @@ export function celikTable(study: StudyResult): PaperTable {
   const sequences = all.filter(({ h }) => h.length > 1);
   const hasCells = sequences.every(({ runs }) => runs.every((run) => run?.cells !== undefined && !run.refined));
   const size = hasCells ? 'N' : study.runs[0]?.refined ? '\\Delta t' : 'h';
-  const titles = [...[1, 2, 3].map((k) => math(`${size}_${k}`)), ...ROWS];
+  const titles = [`quantity ${math('\\phi')}`, '', ...[1, 2, 3].map((k) => math(`${size}_${k}`)), ...ROWS];
   const hasSolvers = study.runs.some(({ method }) => method !== study.runs[0].method);
 
-  const grids = inGroups(sequences, ACROSS).map((group): Grid => {
-    const columns = group.map(({ method, plot, h, runs }) => [
-      ...[0, 1, 2].map((k) => {
-        if (k >= h.length) return NOTHING;
-        return hasCells ? math(String(runs[k]?.cells)) : digits(runs[k]?.refined?.value ?? h[k], 4);
-      }),
-      ...columnOf(plot, doubtsOf(study, method, plot.curve.name), notes),
-    ]);
-    const solvers = hasSolvers ? [['', ...group.map(({ method }) => names.solver(method))]] : [];
-    const rows = titles.map((title, k) => [title, ...columns.map((column) => column[k])]);
-    return {
-      headings: [`quantity ${math('\\phi')}`, ...group.map(({ plot }) => names.quantity(plot.curve.name))],
-      named: true,
-      blocks: [...(hasSolvers ? [{ rows: solvers }] : []), { rows }],
-    };
+  const columns = sequences.map(({ method, plot, h, runs }) => [
+    names.quantity(plot.curve.name),
+    names.solver(method),
+    ...[0, 1, 2].map((k) => {
+      if (k >= h.length) return NOTHING;
+      return hasCells ? math(String(runs[k]?.cells)) : digits(runs[k]?.refined?.value ?? h[k], 4);
+    }),
+    ...columnOf(plot, doubtsOf(study, method, plot.curve.name), notes),
+  ]);
+  const grids = inGroups(columns, widthOf(titles), widthOf).map((group): Grid => {
+    const [headings, solvers, ...rows] = titles.map((title, k) => [title, ...group.map((column) => column[k])]);
+    return { headings, named: true, blocks: [...(hasSolvers ? [{ rows: [solvers] }] : []), { rows }] };
   });
   return { grids, notes: notes.all() };
 }

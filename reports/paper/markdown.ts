@@ -16,7 +16,8 @@ function spanText({ text, rise }: Span): string {
 function inline(text: string): string {
   return partsOf(text)
     .flatMap(({ spans }) => spans.map(spanText))
-    .join('');
+    .join('')
+    .replace(/<\/(su[bp])><\1>/g, '');
 }
 
 function pipeTable({ headings, named, blocks }: Grid): string {

@@ -4,10 +4,10 @@ import { type ConvergenceRow, type ConvergenceTable, convergenceTables } from '.
 import { groupBy, REFINED } from '../figures/series.js';
 import { namesOf } from '../names.js';
 import { math, mathNumber } from '../notation.js';
-import { digits, digitsFor, doubtsOf, type Grid, inGroups, NOTHING, Notes, type PaperTable } from './table.js';
+import { digits, digitsFor, doubtsOf, type Grid, inGroups, NOTHING, Notes, type PaperTable, widthOf } from './table.js';
 
-/** So many quantities fit across a page, each with its order. */
-const ACROSS = 3;
+/** The widths, in digits, of the columns of a grid's size and of a column of orders. */
+const WIDTHS = { size: 18, order: 7 };
 
 /** The quantities that checks judged, side by side, with a block of rows for each solver. */
 export function ordersTable(study: StudyResult): PaperTable {
@@ -21,25 +21,31 @@ export function ordersTable(study: StudyResult): PaperTable {
   const size = ({ refined, h }: ConvergenceRow): string =>
     mathNumber(String(Number((refined?.value ?? h).toPrecision(4))));
 
-  const columns = groupBy(tables, ({ quantity, kind, exact }) => JSON.stringify([quantity, kind, exact]));
-  const grids = inGroups(columns, ACROSS).map((group): Grid => {
+  const columns = groupBy(tables, ({ quantity, kind, exact }) => JSON.stringify([quantity, kind, exact])).map(
+    ([, own]) => ({
+      heading: names.error(own[0].quantity, own[0].exact),
+      rowsOf: (method: string) => own.flatMap((table) => (table.method === method ? table.rows : [])),
+      cells: new Map(
+        groupBy(own, ({ method }) => method).map(([method, parts]) => [method, cellsOf(study, parts, notes)]),
+      ),
+    }),
+  );
+  const width = ({ heading, cells }: (typeof columns)[number]): number =>
+    WIDTHS.order +
+    widthOf([heading, ...[...cells.values()].flatMap((own) => [...own.values()].map(([value]) => value))]);
+  const grids = inGroups(columns, WIDTHS.size, width).map((group): Grid => {
     const blocks = methods.flatMap((method) => {
-      const own = group.map(([, all]) => all.filter((table) => table.method === method));
-      const rows = own.flat().flatMap((table) => table.rows);
+      const rows = group.flatMap(({ rowsOf }) => rowsOf(method));
       const levels = [...new Map(rows.map((row) => [row.level, row])).values()].sort((a, b) => b.h - a.h);
-      const cells = own.map((parts) => cellsOf(study, parts, notes));
       const line = (row: ConvergenceRow): string[] => [
         ...(hasCells ? [math(String(row.cells))] : []),
         size(row),
-        ...cells.flatMap((byLevel) => (byLevel.get(row.level) ?? ['', '']).slice(0, byDegree ? 1 : 2)),
+        ...group.flatMap(({ cells }) => (cells.get(method)?.get(row.level) ?? ['', '']).slice(0, byDegree ? 1 : 2)),
       ];
       const heading = study.runs.some((run) => run.method !== method) ? names.solver(method) : undefined;
       return levels.length > 0 ? { heading, rows: levels.map(line) } : [];
     });
-    const headings = group.flatMap(([, [{ quantity, exact }]]) => [
-      names.error(quantity, exact),
-      ...(byDegree ? [] : ['order']),
-    ]);
+    const headings = group.flatMap(({ heading }) => (byDegree ? [heading] : [heading, 'order']));
     const sizes = [...(hasCells ? [math('N')] : []), first.refined ? REFINED[first.refined.name] : math('h')];
     return { headings: [...sizes, ...headings], blocks };
   });

@@ -1,7 +1,7 @@
 /** A table for a paper, before it is written in any markup. All of its text may hold formulas. */
 import type { Observation, StudyResult, Verdict } from '../../references/results.js';
 import { observations } from '../../references/verdicts.js';
-import { math, mathNumber } from '../notation.js';
+import { math, mathNumber, plainText } from '../notation.js';
 
 /** Rows under a heading across all columns, if they have one. */
 export interface Block {
@@ -63,8 +63,27 @@ export function digitsFor(values: readonly number[]): number {
   return Math.max(3, Math.min(wanted, given, 15));
 }
 
-export function inGroups<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
+/** The width of a page of LaTeX's class `article`, in the digits of a table. */
+const PAGE = 75;
+
+/** About how many digits have the width of the widest of these cells, with the gap between two columns. */
+export function widthOf(cells: readonly string[]): number {
+  return 2 + Math.max(...cells.map((cell) => plainText(cell).replace(/[_^]/g, '').length));
+}
+
+/** Consecutive groups of items, each of which fits across a page beside what is `taken`. */
+export function inGroups<Item>(items: readonly Item[], taken: number, width: (item: Item) => number): Item[][] {
+  const groups: Item[][] = [];
+  let used = Infinity;
+  for (const item of items) {
+    used += width(item);
+    if (used > PAGE) {
+      groups.push([]);
+      used = taken + width(item);
+    }
+    groups[groups.length - 1].push(item);
+  }
+  return groups;
 }
 
 /** What a reader must be told of the checks of a quantity: that they did not pass, or that they warn. */
@@ -75,7 +94,7 @@ export function doubtsOf(study: StudyResult, method: string, quantity: string): 
   const said = ({ kind, status, warnings = [] }: Observation & Partial<Verdict>): string[] => [
     ...(status === 'fail' ? [`The ${kind} check failed.`] : []),
     ...(status === 'error' ? [`The ${kind} check could not be judged.`] : []),
-    ...warnings.map((text) => `Warning: ${text}.`),
+    ...warnings.map((text) => `Warning: ${text}${text.endsWith('?') ? '' : '.'}`),
   ];
   return observations(study).filter(isOwn).flatMap(said);
 }
