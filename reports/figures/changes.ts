@@ -21,7 +21,7 @@ export function changeCharts(study: StudyResult): Chart[] {
         },
         y: { title: quantity(of), log, reverse: /\bcp$/i.test(of) },
         lines: [
-          { label: 'baseline', points: zip(was.x, was.y), colour: 0, style: isFew ? 'measured' : 'dashed' },
+          { label: 'baseline', points: zip(was.x, was.y), colour: 0, style: isFew ? 'measured' : 'solid' },
           { label: 'now', points: zip(now.x, now.y), colour: 1, style: isFew ? 'measured' : 'solid' },
         ],
       };

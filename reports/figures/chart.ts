@@ -122,7 +122,8 @@ function layOut({ title, x, y, lines, triangles = [] }: Chart, look: Look): Scen
   const plotHeight = y.names ? namedRows(y.names, look).height : look.height;
   const { context, shapes, captions } = recorder(look.width, head.height + plotHeight);
   const points = [...lines.flatMap((line) => line.points), ...triangles.flatMap(({ from, to }) => [from, to])];
-  const stroked = lines.filter(({ style }) => style !== 'markers' && style !== 'area');
+  // Chart.js draws its last line first. A solid line then shows through the dashes of a later one that is equal to it.
+  const stroked = lines.filter(({ style }) => style !== 'markers' && style !== 'area').reverse();
   renderer ??= new Renderer({ width: 1, height: 1 });
   const chart = renderer.draw(context, {
     type: 'scatter',
