@@ -29,6 +29,13 @@ export function stacked(lines: readonly string[], first: Omit<Caption, 'text'>):
   return lines.map((text, k) => ({ ...first, text, y: first.y + k * LINE_HEIGHT }));
 }
 
+/** Moves a centred caption sideways if it would pass an edge, as an axis title does beside wide labels. */
+export function keptInside(caption: Caption, width: number): Caption {
+  if (caption.turned || caption.align !== 'center') return caption;
+  const half = textWidth(caption.text, caption.size) / 2 + 1;
+  return { ...caption, x: Math.max(half, Math.min(width - half, caption.x)) };
+}
+
 /** A figure's title, if the look has one, and the height that it takes. */
 export function heading(title: string, { titled, width }: Look): { captions: Caption[]; height: number } {
   const size = FONT_SIZE.title;

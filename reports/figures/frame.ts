@@ -2,7 +2,7 @@
 import type { Field } from '../../references/results.js';
 import { math } from '../notation.js';
 import { textWidth } from './canvas.js';
-import { heading, stacked, wrap } from './captions.js';
+import { heading, keptInside, stacked, wrap } from './captions.js';
 import type { Vertex } from './contours.js';
 import {
   type Box,
@@ -114,7 +114,7 @@ export function framed(
       { ...axis, text: math('x'), x: (left + box.right) / 2, y: box.bottom + 31 },
       { ...axis, text: math('y'), x: left - margin + 10, y: (box.top + box.bottom) / 2 },
       ...(key?.captions ?? []),
-    ],
+    ].map((caption) => keptInside(caption, look.width)),
   };
 }
 
