@@ -26,7 +26,7 @@ import type { Warn } from '../support/text.js';
 import { compare } from '../track/compare.js';
 import { readTrends } from '../track/history/trends.js';
 import { type Drawing, drawStudies } from './drawing.js';
-import { reporters } from './registry.js';
+import { allReporters } from './registry.js';
 import { solveJob } from './solve.js';
 
 export { matrixSummaries } from '../../reports/matrix/summary.js';
@@ -37,7 +37,7 @@ export function report(path: string, out: string, drawing: Drawing, warn: Warn):
     const { results } = readResults(path);
     // Everything is drawn before anything is cleared, so that a broken field file loses no report.
     const images = await drawStudies(results, folder, drawing);
-    const files = renderReports(reporters.entries(), results, images, storedTrends(results, folder), drawing.formats);
+    const files = renderReports(allReporters(), results, images, storedTrends(results, folder), drawing.formats);
     output.replace(['figures/', 'tables/'], files);
     return results;
   });
