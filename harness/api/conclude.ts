@@ -17,6 +17,7 @@ import { setComparisonsAside } from '../checks/grounds.js';
 import { failOnWarnings } from '../checks/strict.js';
 import { isShard, storeResults } from '../formats/stored.js';
 import type { Progress, Report } from '../model/progress.js';
+import { PLUGIN_REPORTS } from '../plugins/reporter.js';
 import { OutputFolder } from '../support/output-folder.js';
 import { markStale } from '../support/stale.js';
 import type { Warn } from '../support/text.js';
@@ -26,7 +27,7 @@ import { addRecord } from '../track/history/records.js';
 import { readTrends } from '../track/history/trends.js';
 import { withMatrixFigures } from '../track/matrix-figures.js';
 import { drawStudies } from './drawing.js';
-import { reporters } from './registry.js';
+import { allReporters } from './registry.js';
 
 export interface JudgingOptions {
   /** The folder for results and reports; `out` if left out. */
@@ -86,8 +87,8 @@ export interface Call {
  */
 export function outdate(output: OutputFolder, spareShard: boolean): void {
   if (spareShard && isShard(join(output.path, 'results.json'))) return;
-  const verdictFiles = reporters.entries().flatMap(([name, { statesVerdict }]) => (statesVerdict ? name : []));
-  output.clear((name) => !verdictFiles.includes(name));
+  const verdictFiles = allReporters().flatMap(([name, { statesVerdict }]) => (statesVerdict ? name : []));
+  output.clear((name) => !verdictFiles.includes(name) && !name.startsWith(PLUGIN_REPORTS));
   markStale(output.path);
 }
 
@@ -106,7 +107,7 @@ export function inOutput(
   const warn: Warn = (message, level) => report({ event: level ?? 'warning', message });
   return OutputFolder.use(out, warn, (output) => {
     outdate(output, command === 'merge');
-    output.requireFree(['results.json', ...reporters.names()]);
+    output.requireFree(['results.json', ...allReporters().map(([name]) => name)]);
     return work({ output, report, warn, warnings });
   });
 }
@@ -137,6 +138,6 @@ export async function conclude(
   );
   const formats = figures === 'none' ? [] : [figures].flat();
   const images = await drawStudies(results, output.path, { formats, jobs: Math.min(jobs, availableParallelism()) });
-  output.writeAll(renderReports(reporters.entries(), results, images, trends, formats));
+  output.writeAll(renderReports(allReporters(), results, images, trends, formats));
   return { passed: allPassed(results), results };
 }

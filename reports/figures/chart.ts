@@ -4,7 +4,7 @@ import { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { csv } from '../csv.js';
 import { plainText } from '../notation.js';
 import { namedRows, scaleOf } from './axes.js';
-import { heading } from './captions.js';
+import { heading, keptInside } from './captions.js';
 import { areaOf, capsOf, legend, markersOf, strokeOf } from './marks.js';
 import { recorder } from './recorder.js';
 import { boxPath, type Caption, type Figure, FONT_SIZE, INK, type Look, type Scene, type Shape } from './scene.js';
@@ -122,7 +122,8 @@ function layOut({ title, x, y, lines, triangles = [] }: Chart, look: Look): Scen
   const plotHeight = y.names ? namedRows(y.names, look).height : look.height;
   const { context, shapes, captions } = recorder(look.width, head.height + plotHeight);
   const points = [...lines.flatMap((line) => line.points), ...triangles.flatMap(({ from, to }) => [from, to])];
-  const stroked = lines.filter(({ style }) => style !== 'markers' && style !== 'area');
+  // Chart.js draws its last line first. A solid line then shows through the dashes of a later one that is equal to it.
+  const stroked = lines.filter(({ style }) => style !== 'markers' && style !== 'area').reverse();
   renderer ??= new Renderer({ width: 1, height: 1 });
   const chart = renderer.draw(context, {
     type: 'scatter',
@@ -174,7 +175,12 @@ function layOut({ title, x, y, lines, triangles = [] }: Chart, look: Look): Scen
       ...slopes.map(({ shape }) => shape),
       ...key.shapes,
     ],
-    captions: [...head.captions, ...captions, ...slopes.flatMap((own) => own.captions), ...key.captions],
+    captions: [
+      ...head.captions,
+      ...captions.map((caption) => keptInside(caption, look.width)),
+      ...slopes.flatMap((own) => own.captions),
+      ...key.captions,
+    ],
   };
   chart.destroy();
   return scene;
