@@ -43,7 +43,7 @@ export async function page(stored?: string): Promise<void> {
       return { ...study, name: `${study.name} ${k}`, checks };
     });
     const imagesOf = (name: string) =>
-      (hasFigures ? (images.get(name.replace(/ \d+$/, '')) ?? []) : []).map((own) => ({ ...own, file: 'figure.png' }));
+      (hasFigures ? (images?.get(name.replace(/ \d+$/, '')) ?? []) : []).map((own) => ({ ...own, file: 'figure.png' }));
     const path = join(scratch, 'report.html');
     writeFileSync(path, html({ ...results, studies }, imagesOf));
     const times: number[][] = [];

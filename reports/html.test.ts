@@ -62,6 +62,12 @@ test('the list of failures names every failed study before it names one twice', 
   expect(plain(list)).toMatch(/not judged one value it is error And 3 more/);
 });
 
+test('the table of a matrix marks each solver of a point by its own checks', () => {
+  const matrix = { of: 'x', coordinates: { mach: 1 }, figures: { a: {}, b: {}, c: {} } };
+  const checks = Object.entries({ a: 'pass', b: 'error', c: 'fail' }).map(([method, own]) => verdict(own, { method }));
+  expect(plain(pageOf([studyWith('x/1', checks, { matrix })]))).toContain('1 a passed 1 b not judged 1 c failed');
+});
+
 test('a comparison is never marked as a pass', () => {
   const page = pageOf([{ ...passing, comparisons: [{ kind: 'rate', message: 'slower', outcome: 'differs' }] }]);
   expect(page).toMatch(/id="study-good:rate" data-is="aside"><span class="status aside">differs/);

@@ -9,6 +9,7 @@ export type Figure = NonNullable<MatrixPoint['figures']>[string][string];
 
 export interface MatrixRow {
   readonly study: StudyResult;
+  readonly method: string;
   /** The point's, with the solver's label and a battery's problem where a point has several. */
   readonly coordinates: Coordinates;
   readonly passed: boolean;
@@ -31,6 +32,7 @@ function rowsOf(study: StudyResult): MatrixRow[] {
   const methods = Object.keys(figures);
   return methods.map((method) => ({
     study,
+    method,
     coordinates: {
       ...coordinates,
       ...(battery && { problem: battery.problem }),

@@ -17,14 +17,10 @@ export function matrixSection(matrix: Matrix, byName: ReadonlyMap<string, Entry>
   const [[changes, ...differences], [headings, ...rows]] = [differenceTable(matrix), matrixTable(matrix)];
   const keys = headings.length - matrix.figures.length;
   const cells = rows.map((row, k) => {
-    const { study: own, passed, coordinates } = matrix.rows[k];
-    const method = Object.hasOwn(own.matrix?.figures ?? {}, `${coordinates.label ?? coordinates.solver}`)
-      ? (coordinates.label ?? coordinates.solver)
-      : undefined;
-    const statuses = own.checks
-      .filter((verdict) => method === undefined || (verdict.method ?? method) === method)
-      .map(({ status }) => status);
-    const mark = `<a href="#${byName.get(own.name)?.id}">${badge(passed ? 'pass' : gravest(statuses))}</a>`;
+    const { study: own, method } = matrix.rows[k];
+    const verdicts = own.checks.filter((verdict) => (verdict.method ?? method) === method);
+    const status = gravest(['pass', ...verdicts.map((verdict) => verdict.status)]);
+    const mark = `<a href="#${byName.get(own.name)?.id}">${badge(status)}</a>`;
     return row.map((cell, column) => (column === keys - 1 ? mark : text(cell === method ? label(cell) : cell)));
   });
   const points = splitTable(headings.map(label), cells, { keys, most: Math.max(3, 9 - keys) });

@@ -21,7 +21,7 @@ const THEME = `
 
 const TEXT = `
 * { box-sizing: border-box; }
-html { scroll-padding-top: 5rem; -webkit-text-size-adjust: 100%; }
+html { scroll-padding-top: .5rem; -webkit-text-size-adjust: 100%; }
 body { font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--page); max-width: 72rem; margin: 0 auto; padding: 1.25rem 1.5rem 4rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.9rem; line-height: 1.15; letter-spacing: -.02em; margin: 0; }
 h2 { font-size: 1.25rem; letter-spacing: -.01em; margin: 2.25rem 0 .6rem; }
@@ -90,7 +90,7 @@ const STUDIES = `
 .rows p { margin: 0; white-space: pre-line; }
 .rows div > a:first-child { font-weight: 600; }
 .rows > li:target, .study:target > summary { background: var(--mark); box-shadow: inset 3px 0 var(--link); }
-.controls { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem .75rem; position: sticky; top: 0; z-index: 1; margin: 0 -.25rem; padding: .6rem .25rem; background: var(--page); }
+.controls { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem .75rem; margin: 0 -.25rem; padding: .6rem .25rem; background: var(--page); }
 .controls[hidden] { display: none; }
 .controls :is(input[type=search], button, label) { font: inherit; color: inherit; padding: .35rem .7rem; background: var(--card); border: 1px solid var(--line); border-radius: .4rem; }
 .controls input[type=search] { flex: 1 1 11rem; min-width: 0; font-size: 1rem; line-height: 1.4; }
@@ -123,14 +123,18 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.25rem; margin: .4rem 0; }
 }
 `;
 
-const NARROW_AND_PRINT = `
+const WIDTHS_AND_PRINT = `
+@media screen and (min-width: 72rem) {
+  html { scroll-padding-top: 4.5rem; }
+  .controls { position: sticky; top: 0; z-index: 1; flex-wrap: nowrap; }
+  .controls :is([role=radiogroup], output) { flex: none; }
+}
 @media (max-width: 52rem) {
   .study > summary { grid-template-columns: 7.6rem minmax(0, 1fr) auto 1.2rem; }
   .about { grid-area: 2 / 2 / auto / -1; padding: 0; font-size: .87rem; }
   .evidence { padding-left: 1rem; }
 }
 @media screen and (max-width: 36rem) {
-  html { scroll-padding-top: .5rem; }
   body { padding: .6rem .6rem 3rem; font-size: 14.5px; line-height: 1.42; }
   h1 { font-size: 1.45rem; }
   .brand { margin-bottom: .4rem; }
@@ -142,7 +146,7 @@ const NARROW_AND_PRINT = `
   .cause { font-size: 1rem; }
   table { font-size: .8rem; }
   .numbers :is(th, td) { padding-left: .6rem; }
-  .controls { position: static; gap: .4rem; }
+  .controls { gap: .4rem; }
   .controls [role=radiogroup] { display: contents; }
   .controls input[type=search] { flex-basis: 100%; }
   .rows > li { display: block; }
@@ -175,4 +179,4 @@ const NARROW_AND_PRINT = `
 }
 `;
 
-export const STYLE = [THEME, TEXT, TABLES_AND_FIGURES, OVERVIEW, STUDIES, NARROW_AND_PRINT].join('');
+export const STYLE = [THEME, TEXT, TABLES_AND_FIGURES, OVERVIEW, STUDIES, WIDTHS_AND_PRINT].join('');
