@@ -49,9 +49,9 @@ summary { cursor: pointer; }
 const TABLES_AND_FIGURES = `
 .scroll { overflow-x: auto; margin: .5rem 0 .8rem; }
 table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; overflow-wrap: break-word; }
-th, td { text-align: left; vertical-align: top; padding: .25rem 1.1rem .25rem 0; border-bottom: 1px solid var(--line); max-width: 32rem; }
+th, td { text-align: left; padding: .25rem 1.1rem .25rem 0; border-bottom: 1px solid var(--line); max-width: 32rem; }
 th { color: var(--quiet); font-weight: 600; vertical-align: bottom; }
-td { white-space: pre-line; }
+td { white-space: pre-line; vertical-align: baseline; }
 td small { min-width: 14rem; }
 .numbers :is(th, td) { text-align: right; padding: .15rem 0 .15rem 1.1rem; }
 .numbers :is(th, td):first-child { text-align: left; padding-left: 0; }
@@ -60,7 +60,7 @@ td small { min-width: 14rem; }
 table :is(th, td).long { min-width: 12rem; white-space: pre-line; overflow-wrap: anywhere; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(21rem, 100%), 1fr)); gap: 1rem; margin: .6rem 0; align-items: start; }
 .figures img { display: block; width: 100%; max-width: 36rem; height: auto; background: #fff; border: 1px solid var(--line); border-radius: .4rem; }
-.spark { display: block; }
+.spark { vertical-align: middle; }
 .spark polyline { fill: none; stroke: var(--link); stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
 .spark rect { fill: var(--fail); opacity: .25; }
 `;
@@ -144,7 +144,8 @@ const WIDTHS_AND_PRINT = `
   .answers > div { display: block; padding: .45rem 0; }
   dt { font-size: .8rem; }
   .cause { font-size: 1rem; }
-  table { font-size: .8rem; }
+  table { font-size: .8rem; width: max-content; }
+  th, td { max-width: 16rem; }
   .numbers :is(th, td) { padding-left: .6rem; }
   .controls { gap: .4rem; }
   .controls [role=radiogroup] { display: contents; }
