@@ -43,7 +43,7 @@ const toyFormat: PluginFormat = {
   readField(bytes) {
     const numbers = new Float64Array(Uint8Array.from(bytes).buffer);
     const [density, u, v, pressure] = [0, 1, 2, 3].map((column) => numbers.filter((_, k) => k % 4 === column));
-    return { at: 'cells', values: { density, u, v, pressure } };
+    return { cellValues: { density, u, v, pressure } };
   },
 };
 

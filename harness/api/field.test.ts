@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { exactSolution, InputError, measure, order, readField, solve } from '../../index.js';
 import { project } from '../../testing/helpers.js';
+import { fieldOfFile } from '../measure/field/plain.js';
 import { packageRoot } from '../support/package.js';
-import { fieldOfFile } from './field.js';
 
 const VORTEX = { case: 'supersonic-vortex' };
 const STREAM = { freeStream: { density: 1, pressure: 1 } };

@@ -2,13 +2,13 @@
 
 import { Type } from '@sinclair/typebox';
 import { closed, Text } from '../../references/parts.js';
+import { type Field, fieldOfFile, packField } from '../measure/field/plain.js';
 import { FieldSpec } from '../measure/field/spec.js';
 import { described } from '../support/arguments.js';
 import { fromCatalogs } from '../support/catalog.js';
 import { InputError } from '../support/errors.js';
 import { validOptions } from '../support/options.js';
 import type { Warn } from '../support/text.js';
-import { type Field, fieldOfFile, packField } from './field.js';
 import { measureField, readWithGrid } from './measure.js';
 import { underPlugins, type WithPlugins } from './plugin-scope.js';
 import type { PluginOptions } from './plugins.js';

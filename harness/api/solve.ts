@@ -10,6 +10,7 @@ import type { BuiltinJob } from '../adapters/builtin/job.js';
 import { builtinJob, defaultMethod, methodProblem, settingIssues, whyTooLarge } from '../adapters/builtin/job.js';
 import { runBuiltin } from '../adapters/builtin/run.js';
 import { Level } from '../adapters/study-keys.js';
+import { type Field, fieldOfSolution } from '../measure/field/plain.js';
 import { meshValuesOf } from '../measure/picture.js';
 import { measureOutput } from '../measure/run.js';
 import type { FlowChoice, JobOutput } from '../model/job.js';
@@ -24,7 +25,6 @@ import { localMemory } from '../support/memory.js';
 import { refuse, validOptions } from '../support/options.js';
 import { schemaIssues, under } from '../support/schema.js';
 import type { Warn } from '../support/text.js';
-import { type Field, fieldOfSolution } from './field.js';
 import { underPlugins, type WithPlugins } from './plugin-scope.js';
 
 const CaseKeys = Type.Object({

@@ -122,7 +122,7 @@ test.each([
   expect(await outcome(body, { ...FLOW, methods: ['fast'] })).toEqual({ status, said: expect.stringMatching(message) });
 });
 
-const adapter = (more, read = '() => ({ at: "cells", values: { density: [1] } })') => `{
+const adapter = (more, read = '() => ({ cellValues: { density: [1] } })') => `{
   formats: { mine: { extension: '.mine', readField: ${read} } },
   adapters: { mine: { program: 'cp', files: () => ({ 'in.txt': 'x' }),
     solver: ({ program }) => ({ command: [program, 'in.txt', 'flow.mine'], field: { file: 'flow.mine' } }), ${more} } } }`;
@@ -132,7 +132,11 @@ test.each([
   [adapter("options: { cfl: { type: 'number' } }"), 2, /solver\.options: the key "cfl" is missing/],
   [adapter("whyUnable: () => 'it is 1D'"), 2, /cannot run this case: it is 1D/],
   [adapter("files: () => ({ '../x': '' })"), 1, /"\.\.\/x" is no path within the job's folder/],
-  [adapter(''), 1, /flow\.mine: p\.ts: formats\.mine\.readField\(\)\.values\.density: it has 1 value for \d+ cells/],
+  [
+    adapter(''),
+    1,
+    /flow\.mine: p\.ts: formats\.mine\.readField: field\.cellValues\.density: has 1 values for \d+ cells/,
+  ],
   [
     adapter('', "() => { throw new Error('bad magic'); }"),
     1,

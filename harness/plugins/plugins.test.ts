@@ -149,7 +149,7 @@ test('a format with a mesh of its own is measured, though another reader would t
     'p.mjs': `export default {
       formats: { mine: { extension: '.dat', readField: () => ({
         points: [[0, 0], [2, 0], [2, 1], [0, 1], [3, 0]], cells: [[0, 1, 2, 3], [1, 4, 2]],
-        at: 'cells', values: { density: [1, 2], u: [1, 1], v: [0, 0], pressure: [1, 1] } }) } },
+        cellValues: { density: [1, 2], u: [1, 1], v: [0, 0], pressure: [1, 1] } }) } },
       quantities: { mass: ({ points }) => points.reduce((sum, { volume, density }) => sum + volume * density, 0) },
     };`,
   });

@@ -3,6 +3,7 @@
 import type { ProblemFile } from '../../references/problem.js';
 import type { Results, Run } from '../../references/results.js';
 import type { CommandKeys } from '../adapters/command/schema.js';
+import type { Field } from '../measure/field/plain.js';
 import type { DeepReadonly } from '../support/types.js';
 
 type Named<Entry> = Readonly<Record<string, Entry>>;
@@ -80,17 +81,7 @@ export interface PluginFormat {
   /** The end of its files' names, such as `.flow`. */
   readonly extension: string;
   /** With no `points` and `cells`, the values are on the grid that the solver was given, in its order. */
-  readField?(bytes: Uint8Array): {
-    /** Two or three coordinates each. */
-    points?: readonly (readonly number[])[];
-    /** The corners of each cell, counted from 0, in VTK's order. */
-    cells?: readonly (readonly number[])[];
-    at: 'cells' | 'nodes';
-    /** One number for each cell or node, under the usual names such as `density`, `u` and `pressure`. */
-    values: Named<ArrayLike<number>>;
-    /** The significant digits of the values, if the file has fewer than a double. */
-    digits?: number;
-  };
+  readField?(bytes: Uint8Array): Partial<Omit<Field, 'name' | 'taken' | 'warnings'>>;
   /** Gives the text of the grid that a solver gets. Each boundary is a list of faces, and each face a list of corners. */
   writeGrid?(grid: { points: number[][]; cells: number[][]; boundaries: Record<string, number[][]> }): string;
 }

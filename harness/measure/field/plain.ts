@@ -1,14 +1,14 @@
 /** The library's form of a flow field, and the way between it and a reader's. */
 
-import { extent } from '../../solver/index.js';
-import type { FieldArray, FieldFile } from '../formats/fields/field.js';
-import { isOfState } from '../measure/field/variables.js';
-import type { CellMesh } from '../model/mesh.js';
-import { CELL_TYPES, packCorners, pointsOf, polygonType, unpackCorners } from '../model/mesh.js';
-import { facesOf } from '../model/shapes.js';
-import type { MeshValues } from '../model/snapshot.js';
-import { described, isList, requireKeys, requireObject, validList, validNumber } from '../support/arguments.js';
-import { InputError } from '../support/errors.js';
+import { extent } from '../../../solver/index.js';
+import type { FieldArray, FieldFile } from '../../formats/fields/field.js';
+import type { CellMesh } from '../../model/mesh.js';
+import { CELL_TYPES, packCorners, pointsOf, polygonType, unpackCorners } from '../../model/mesh.js';
+import { facesOf } from '../../model/shapes.js';
+import type { MeshValues } from '../../model/snapshot.js';
+import { described, isList, requireKeys, requireObject, validList, validNumber } from '../../support/arguments.js';
+import { InputError } from '../../support/errors.js';
+import { isOfState } from './variables.js';
 
 /** A mesh with named values, as plain data. `readField` and `solve` give one, and a program may build its own. */
 export interface Field {
@@ -86,18 +86,21 @@ export function fieldOfFile(name: string, { mesh, arrays, gamma, gasConstant, po
   return { name, ...publicMesh(mesh), ...Object.fromEntries([...named, ...stated]) };
 }
 
-/** Validates a program's field, and packs it as a reader would. Its geometry and its values are validated when it is measured. */
-export function packField(field: Field): FieldFile {
+/**
+ * Validates a program's field, and packs it as a reader would. Its geometry and its values are validated when it is measured.
+ * `grid` gives the mesh of a field that may leave its own out.
+ */
+export function packField(field: Partial<Field>, grid?: () => CellMesh): FieldFile {
   requireKeys('field', field, KEYS);
   for (const [key, least] of Object.entries({ gamma: 1, gasConstant: 0, digits: 0 }) as [keyof Field, number][])
     if (field[key] !== undefined) validNumber(`field.${key}`, field[key], `above ${least}`, (value) => value > least);
   for (const key of ['taken', 'warnings'] as const) validList(`field.${key}`, field[key] ?? [], 'texts');
-  const mesh = packMesh(field);
+  const mesh = grid && field.points === undefined && field.cells === undefined ? grid() : packMesh(field as Field);
   const { gamma, gasConstant, digits } = field;
   const arrays = (['cells', 'nodes'] as const).flatMap((at) => {
     const { [VALUES[at]]: named = {} } = field;
     requireObject(`field.${VALUES[at]}`, named, 'arrays by name');
-    const count = at === 'cells' ? field.cells.length : field.points.length;
+    const count = at === 'cells' ? mesh.types.length : mesh.points.length / mesh.dimension;
     return Object.entries(named).map(([name, given]): FieldArray => {
       const values = packValues(`field.${VALUES[at]}.${name}`, given);
       if (values.length === 0 || values.length % count !== 0)
