@@ -35,11 +35,18 @@ export function dictionary<Entry extends TSchema>(
   return Type.Unsafe<Record<string, Static<Entry>>>({ type: 'object', additionalProperties: entry, ...options });
 }
 
+/** A shared schema with the description of one use. Editors show descriptions, and `docs/reference` is made of them. */
+export function explained<Schema extends TSchema>(schema: Schema, description: string): Schema {
+  return { ...schema, description };
+}
+
 export const Text = Type.String({ minLength: 1 });
 
 export const toleranceKeys = {
-  absolute: Type.Optional(Type.Number({ minimum: 0, description: 'Allowed distance from the expected value' })),
-  relative: Type.Optional(Type.Number({ minimum: 0, description: 'Further distance, as a fraction of that value' })),
+  absolute: Type.Optional(Type.Number({ minimum: 0, description: 'The distance that is allowed' })),
+  relative: Type.Optional(
+    Type.Number({ minimum: 0, description: 'A further distance, as a fraction of the value that is expected' }),
+  ),
 };
 
 export const Range = Type.Array(Type.Number(), { minItems: 2, maxItems: 2, description: 'Least and greatest value' });

@@ -1,7 +1,7 @@
 /** `problem.json`: a case on one level, as an outside solver gets it. Blocks and indices count from 1. */
 import { type Static, type TNumber, Type } from '@sinclair/typebox';
 import { SIDES } from '../solver/index.js';
-import { choice, dictionary, Text } from './parts.js';
+import { choice, dictionary, explained, Text } from './parts.js';
 
 const number = (description: string): TNumber => Type.Number({ description });
 const path = (description: string): typeof Text =>
@@ -77,32 +77,62 @@ export const ProblemFile = Type.Object({
   }),
   freeStream: Type.Optional(State),
   viscosity: Type.Optional(
-    Type.Object({
-      law: choice(['sutherland', 'constant']),
-      reynolds: number('Of the free stream, on a length of 1'),
-      prandtl: Type.Number(),
-      freeStream: number('The dynamic viscosity of the free stream'),
-      sutherland: Type.Optional(number("Sutherland's constant over the free stream's temperature")),
-      kelvin: Type.Optional(number("The free stream's temperature")),
-      turbulence: Type.Optional(
-        Type.Object({
-          model: choice(['baldwin-lomax', 'spalart-allmaras']),
-          prandtl: Type.Number(),
-          inflow: Type.Optional(number("Spalart and Allmaras's ν̃ where the flow enters, over the free stream's ν")),
-        }),
-      ),
+    Type.Object(
+      {
+        law: choice(['sutherland', 'constant']),
+        reynolds: number('Of the free stream, on a length of 1'),
+        prandtl: Type.Number(),
+        freeStream: number('The dynamic viscosity of the free stream'),
+        sutherland: Type.Optional(number("Sutherland's constant over the free stream's temperature")),
+        kelvin: Type.Optional(number("The free stream's temperature")),
+        turbulence: Type.Optional(
+          Type.Object({
+            model: choice(['baldwin-lomax', 'spalart-allmaras']),
+            prandtl: Type.Number(),
+            inflow: Type.Optional(number("Spalart and Allmaras's ν̃ where the flow enters, over the free stream's ν")),
+          }),
+        ),
+      },
+      { description: 'The viscous terms have no bulk viscosity' },
+    ),
+  ),
+  axisymmetric: Type.Optional(
+    Type.Boolean({
+      description:
+        'Whether y is the distance from an axis. The solver then adds the source −(ρv/y)(1, u, v, H), and volumes are plane areas',
     }),
   ),
-  axisymmetric: Type.Optional(Type.Boolean({ description: 'Whether y is the distance from an axis' })),
-  disk: Type.Optional(Type.Object({ from: Point, to: Point, ratio: number('Downstream over upstream pressure') })),
+  disk: Type.Optional(
+    Type.Object(
+      { from: Point, to: Point, ratio: number('Downstream over upstream pressure') },
+      {
+        description: 'An actuator disk, across which the solver raises the pressure at constant entropy and mass flux',
+      },
+    ),
+  ),
   force: Type.Optional(
-    Type.Object({
-      work: choice(['tabulated', 'solver'], { description: "Whether sourceEnergy holds the body force's work" }),
+    Type.Object(
+      {
+        work: choice(['tabulated', 'solver'], { description: "Whether sourceEnergy holds the body force's work" }),
+      },
+      { description: 'A body force, which the tables have in the columns forceX and forceY' },
+    ),
+  ),
+  vortex: Type.Optional(
+    Type.Object(
+      { centre: Point, chord: Type.Number() },
+      { description: "The solver adds the vortex of its own lift to the far field's states" },
+    ),
+  ),
+  extras: Type.Optional(
+    Type.Array(Text, {
+      description:
+        'The variables of further equations. The tables have a first guess under NAME and a source under sourceName, and those of the faces the exact values',
     }),
   ),
-  vortex: Type.Optional(Type.Object({ centre: Point, chord: Type.Number() })),
-  extras: Type.Optional(Type.Array(Text, { description: 'The names of the variables of further equations' })),
-  steepening: Type.Optional(Point),
+  steepening: Type.Optional(
+    explained(Point, 'The b of a scalar law div (a u + b u²/2) = 0. The tables have a in the columns ax and ay'),
+  ),
   body: Type.Optional(
     Type.Object(
       {
@@ -121,11 +151,18 @@ export const ProblemFile = Type.Object({
   nodeCount: Count,
   volume: Type.Number(),
   bounds: Box,
-  blocks: Type.Optional(Type.Array(Type.Object({ cells: Type.Array(Count), rightHanded: Type.Boolean() }))),
+  blocks: Type.Optional(
+    Type.Array(Type.Object({ cells: Type.Array(Count), rightHanded: Type.Boolean() }), {
+      description: 'The cells of each block of a structured grid along i, j and k',
+    }),
+  ),
   cells: path('The table of the cells'),
   nodes: path('The table of the nodes'),
-  boundaries: Type.Array(ProblemBoundary),
+  boundaries: Type.Array(ProblemBoundary, {
+    description:
+      'With Plot3D, a boundary on several sides has an entry for each. With any other format it has one, whose rows follow the faces of its marker',
+  }),
   joins: Type.Optional(Type.Array(Join, { description: 'Cuts and joins of blocks, each from both of its sides' })),
-  notes: Type.Array(Text),
+  notes: Type.Array(Text, { description: 'What the solver must add, in sentences' }),
 });
 export type ProblemFile = Static<typeof ProblemFile>;

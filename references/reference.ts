@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { choice } from '../solver/index.js';
-import { closed, dictionary, Range, Text, tagged, toleranceKeys } from './parts.js';
+import { closed, dictionary, explained, Range, Text, tagged, toleranceKeys } from './parts.js';
 
 export const Source = tagged('kind', [
   closed({ kind: Type.Literal('exact'), derivation: Text }),
@@ -28,14 +28,14 @@ export const Reference = closed(
   {
     $schema: Type.Optional(Type.String()),
     formatVersion: Type.Literal(1),
-    description: Type.Optional(Type.String()),
-    source: Source,
+    description: Type.Optional(Type.String({ description: 'A summary of the reference' })),
+    source: explained(Source, 'Where the figures come from'),
     figures: dictionary(
       closed({
         expected: Type.Optional(Type.Number()),
         range: Type.Optional(Range),
         ...toleranceKeys,
-        source: Type.Optional(Source),
+        source: Type.Optional(explained(Source, "The figure's own source")),
         note: Type.Optional(Type.String()),
         sequences: Type.Optional(
           dictionary(Sequence, {
@@ -43,7 +43,10 @@ export const Reference = closed(
           }),
         ),
       }),
-      { description: 'It may be empty if there are curves' },
+      {
+        description:
+          'Each figure by its name, as an expected value with a tolerance or as a range. It may be empty if there are curves',
+      },
     ),
     curves: Type.Optional(
       dictionary(
@@ -52,13 +55,13 @@ export const Reference = closed(
           values: Type.Array(Type.Number(), { minItems: 2 }),
           heights: Type.Optional(
             Type.Array(Type.Number(), {
-              description: 'If it runs round a body: what tells its upper side from its lower',
+              description: 'What tells the upper side from the lower, if the curve runs round a body',
             }),
           ),
           source: Type.Optional(Source),
           note: Type.Optional(Type.String()),
         }),
-        { minProperties: 1 },
+        { minProperties: 1, description: 'Tables for the checks of a line, by name' },
       ),
     ),
   },

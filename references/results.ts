@@ -8,7 +8,7 @@ import { BatteryPart, Breakdown, Diagnosis, Finding } from './findings.js';
 import { GatePolicy } from './gate-policy.js';
 import { BASES, OUTCOMES } from './grounds.js';
 import { MatrixPoint } from './matrix.js';
-import { dictionary, presentationKeys, SUITES, toleranceKeys } from './parts.js';
+import { dictionary, explained, presentationKeys, SUITES, toleranceKeys } from './parts.js';
 import { Plot } from './plots.js';
 import { Reference, Source } from './reference.js';
 
@@ -74,7 +74,7 @@ export type ProbeName = keyof Probes | 'approaches';
 
 export const Run = Type.Object({
   method: Type.String({ description: "The method's label in the study" }),
-  settings: Type.Optional(Settings),
+  settings: Type.Optional(explained(Settings, 'The settings of a built-in method')),
   solverVersion: Type.Optional(Type.String({ description: 'The version that the solver printed' })),
   program: Type.Optional(
     Type.String({ description: "A digest of the solver's program, and of the files that it depends on" }),
@@ -84,7 +84,7 @@ export const Run = Type.Object({
       description: "On an outside solver's finest run: its command, and the lines of its filled-in input",
     }),
   ),
-  parameters: Type.Optional(Settings),
+  parameters: Type.Optional(explained(Settings, "The method's own parameters of the case")),
   level: Type.Integer(),
   refined: Type.Optional(
     Type.Object(
@@ -100,21 +100,24 @@ export const Run = Type.Object({
   partialLevels: Type.Optional(Type.Integer({ description: 'On an adapted grid: the levels above its largest cells' })),
   unknowns: Type.Optional(Type.Number({ description: 'For each variable, if a cell has more than one' })),
   h: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Grid spacing; only its ratios matter' })),
-  status: Status,
+  status: explained(
+    Status,
+    'How the run ended. It is capped at the step limit, and failed after a crash, a time-out or a faulty file',
+  ),
   message: Type.Optional(Type.String({ description: 'Why and where a run did not converge' })),
   meantToFail: Type.Optional(Type.Boolean({ description: 'Its study expects it not to converge' })),
-  notes: Type.Optional(Type.Array(Type.String())),
+  notes: Type.Optional(Type.Array(Type.String(), { description: 'Remarks, such as the safeguards that it used' })),
   taken: Taken,
   warnings: Warnings,
-  doubts: Type.Optional(Type.Array(Doubt)),
+  doubts: Type.Optional(Type.Array(Doubt, { description: 'Each second way to read its files' })),
   unsolved: Type.Optional(
     Type.String({ description: 'Why its flow looks like a first guess, so that an error of 0 shows no order' }),
   ),
-  quantities: Figures,
+  quantities: explained(Figures, 'The measured values, by name'),
   reported: Type.Optional(
     Type.Array(Type.String(), { description: 'The quantities that the solver gave itself, which may be timings' }),
   ),
-  iterativeErrors: Type.Optional(Figures),
+  iterativeErrors: Type.Optional(explained(Figures, "An estimate of each quantity's iterative error")),
   approaches: Approaches,
   takenAtWord: Type.Optional(
     Type.Boolean({ description: 'A value with no estimate of its iterative error counts as settled' }),
@@ -132,22 +135,34 @@ export const Run = Type.Object({
     Type.Boolean({ description: 'The solver chose when to stop, so its status is read from its history' }),
   ),
   unreadable: Type.Optional(
-    dictionary(Type.Object({ problem: Type.String(), broken: Type.Boolean({ description: 'A NaN or an infinity' }) })),
+    dictionary(Type.Object({ problem: Type.String(), broken: Type.Boolean({ description: 'A NaN or an infinity' }) }), {
+      description: 'The quantities that were no finite number',
+    }),
   ),
-  residuals: Type.Optional(Numbers),
-  steps: Type.Optional(Numbers),
+  residuals: Type.Optional(
+    explained(
+      Numbers,
+      "Fractions of the uniform flow's residual: 1, then the first guess's, then one for each step or new start",
+    ),
+  ),
+  steps: Type.Optional(
+    explained(Numbers, 'For an outside solver, the step of each residual. A history of over 2000 entries is thinned'),
+  ),
   log: Type.Optional(Type.String({ description: "An outside solver's output, relative to this file" })),
-  work: Type.Optional(Numbers),
+  work: Type.Optional(explained(Numbers, 'The work units spent up to each residual')),
   workUnit: Type.Optional(Type.Number({ description: "In first-order upwind residuals on its level's uniform grid" })),
   wall: Type.Optional(
-    Type.Object({
-      x: Numbers,
-      y: Numbers,
-      cp: Numbers,
-      cf: Type.Optional(Numbers),
-      entropy: Type.Optional(Numbers),
-      theory: Type.Optional(Numbers),
-    }),
+    Type.Object(
+      {
+        x: Numbers,
+        y: Numbers,
+        cp: Numbers,
+        cf: Type.Optional(Numbers),
+        entropy: Type.Optional(Numbers),
+        theory: Type.Optional(Numbers),
+      },
+      { description: 'The values along a plane body, with the cp of theory if the case has one' },
+    ),
   ),
   lines: Type.Optional(
     dictionary(dictionary(Numbers), { description: 'Columns of values along lines, by the name of the line' }),
@@ -161,10 +176,19 @@ export const Run = Type.Object({
   modelAngle: Type.Optional(
     Type.Number({ description: 'Of the stream, if the run is the model problem of Fourier analysis' }),
   ),
-  probes: Type.Optional(Probes),
+  probes: Type.Optional(
+    explained(Probes, "What checks and the gate had measured of the solver's step and of its field"),
+  ),
   breakdown: Type.Optional(Breakdown),
-  field: Type.Optional(Type.String({ pattern: '^fields/[a-z0-9-]+\\.json$', description: 'Relative to this file' })),
-  seconds: Type.Optional(Type.Number()),
+  field: Type.Optional(
+    Type.String({
+      pattern: '^fields/[a-z0-9-]+\\.json$',
+      description: 'The file with its flow field, relative to this file',
+    }),
+  ),
+  seconds: Type.Optional(
+    Type.Number({ description: 'The wall time, for a cached run that of when it ran. It decides no verdict' }),
+  ),
 });
 export type Run = Static<typeof Run>;
 
@@ -184,7 +208,7 @@ const Outcome = Type.Optional(choice(OUTCOMES, { description: 'Against a publish
 /** What a check found, apart from whether that passes. */
 const Observation = Type.Object({
   kind: Type.String(),
-  message: Type.String(),
+  message: Type.String({ description: 'What was measured and what was expected' }),
   method: Type.Optional(Type.String()),
   against: Type.Optional(Type.String()),
   quantity: Type.Optional(Type.String()),
@@ -195,7 +219,7 @@ const Observation = Type.Object({
   outcome: Outcome,
   departures: Type.Optional(Type.Array(Type.String(), { description: "From the source's set-up" })),
   knownDifference: Type.Optional(Type.String({ description: 'Why the gate is not the reference figure' })),
-  figures: Type.Optional(Figures),
+  figures: Type.Optional(explained(Figures, 'The measured numbers, by name')),
   beside: Type.Optional(
     Type.Array(
       Type.Object({ figure: Type.String(), ours: Type.Number(), reference: Type.String(), outcome: Outcome }),
@@ -207,13 +231,16 @@ const Observation = Type.Object({
   target: Type.Optional(
     Type.Object({ value: Type.Number(), exact: Type.Boolean() }, { description: 'What the quantity should be' }),
   ),
-  changes: Type.Optional(Type.Array(Change)),
+  changes: Type.Optional(Type.Array(Change, { description: 'Each difference from the baseline, worst first' })),
   warnings: Warnings,
-  plot: Type.Optional(Plot),
+  plot: Type.Optional(explained(Plot, 'The data of its chart')),
 });
 export type Observation = Static<typeof Observation>;
 
-export const Verdict = Type.Object({ ...Observation.properties, status: choice(['pass', 'fail', 'error']) });
+export const Verdict = Type.Object({
+  ...Observation.properties,
+  status: choice(['pass', 'fail', 'error'], { description: 'A check that could not be judged has the status error' }),
+});
 export type Verdict = Static<typeof Verdict>;
 
 export const StudyResult = Type.Object({
@@ -230,12 +257,14 @@ export const StudyResult = Type.Object({
   warnings: Warnings,
   battery: Type.Optional(BatteryPart),
   matrix: Type.Optional(MatrixPoint),
-  runs: Type.Array(Run),
-  checks: Type.Array(Verdict, { minItems: 1 }),
+  runs: Type.Array(Run, { description: 'One run for each solver and level' }),
+  checks: Type.Array(Verdict, { minItems: 1, description: 'The verdicts' }),
   comparisons: Type.Optional(
     Type.Array(Observation, { description: 'Figures that differ from a published one, or are not comparable with it' }),
   ),
-  diagnoses: Type.Optional(Type.Array(Diagnosis)),
+  diagnoses: Type.Optional(
+    Type.Array(Diagnosis, { description: 'The error and its order by region, for a failed check of accuracy' }),
+  ),
 });
 export type StudyResult = Static<typeof StudyResult>;
 
@@ -270,19 +299,22 @@ export type Shard = Static<typeof Shard>;
 export const Results = Type.Object(
   {
     formatVersion: Type.Literal(1),
-    environment: Type.Object({
-      eulerbench: Type.String(),
-      node: Type.String(),
-      platform: Type.String(),
-      cpu: Type.String(),
-      date: Type.String(),
-      commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
-    }),
+    environment: Type.Object(
+      {
+        eulerbench: Type.String(),
+        node: Type.String(),
+        platform: Type.String(),
+        cpu: Type.String(),
+        date: Type.String(),
+        commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
+      },
+      { description: 'The versions, the machine, the date and the git commit' },
+    ),
     findings: Type.Optional(Type.Array(Finding, { description: 'Likely causes of the failures, likeliest first' })),
-    studies: Type.Array(StudyResult, { minItems: 1 }),
+    studies: Type.Array(StudyResult, { minItems: 1, description: 'Each study with its runs and its verdicts' }),
     warnings: Warnings,
     trends: Type.Optional(Type.Literal('trends.json', { description: 'The figures over time, beside this file' })),
-    shard: Type.Optional(Shard),
+    shard: Type.Optional(explained(Shard, 'What merge needs of a shard')),
   },
   { title: 'eulerbench results, version 1' },
 );

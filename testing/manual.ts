@@ -23,3 +23,10 @@ export const fences = (markdown) =>
 
 export const blocks = (page, kind) =>
   fences(text(page)).flatMap(({ language, body }) => (language === kind ? [body] : []));
+
+/** The anchor that GitHub gives a heading. */
+export const anchorOf = (title) =>
+  title
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}_ -]/gu, '')
+    .replaceAll(' ', '-');

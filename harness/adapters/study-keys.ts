@@ -14,4 +14,6 @@ export function idleKeys(study: object, keys: readonly string[], why: string): I
 }
 
 export const Level = Type.Integer({ minimum: 0, maximum: 30 });
-export const Levels = Type.Optional(Type.Array(Level, { minItems: 1, uniqueItems: true }));
+export const Levels = Type.Optional(
+  Type.Array(Level, { minItems: 1, uniqueItems: true, description: 'The grid levels to run' }),
+);

@@ -1,10 +1,10 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Text, toleranceKeys } from '../../references/parts.js';
+import { toleranceKeys } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { finite } from '../analysis/finite.js';
 import { RELATIVE_ROUND_OFF } from '../analysis/series.js';
 import { show } from '../support/words.js';
-import { Against, BadCheck, type CheckKind, checkSchema, type Judgement } from './check.js';
+import { Against, BadCheck, type CheckKind, checkSchema, Judged, type Judgement } from './check.js';
 import { estimate } from './estimates.js';
 import {
   conclude,
@@ -15,17 +15,22 @@ import {
   requireSettledDifferences,
 } from './evidence.js';
 
-const schema = checkSchema('agreement', {
-  against: Against,
-  quantity: Text,
-  ...toleranceKeys,
-  uncertaintyAtMost: Type.Optional(
-    Type.Number({
-      exclusiveMinimum: 0,
-      description: 'Compare extrapolations, within the larger of their uncertainties, which may not exceed this',
-    }),
-  ),
-});
+const schema = checkSchema(
+  'agreement',
+  {
+    against: Against,
+    quantity: Judged,
+    ...toleranceKeys,
+    uncertaintyAtMost: Type.Optional(
+      Type.Number({
+        exclusiveMinimum: 0,
+        description:
+          'Compare the extrapolations from four grids. They must agree within the larger least-squares uncertainty, which may not exceed this',
+      }),
+    ),
+  },
+  'Both solvers need the same grids.',
+);
 type AgreementSpec = Static<typeof schema>;
 
 const allowed = ({ absolute = 0, relative = 0 }: AgreementSpec, value: number): number =>

@@ -60,7 +60,7 @@ function judge(_: Static<typeof schema>, runs: readonly Run[]): Judgement {
 }
 
 export const balance: CheckKind<typeof schema> = {
-  summary: 'That mass, momentum and energy leave as they enter, on a case such as shear-layer',
+  summary: 'Mass, momentum and energy leave as they enter, on a case such as shear-layer',
   schema,
   ofAccuracy: true,
   prepare: (spec) => ({ leastGrids: 2, basis: 'theory', quantities: [], judge: (runs) => judge(spec, runs) }),

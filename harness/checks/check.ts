@@ -1,6 +1,6 @@
 import { type Static, type TLiteral, type TObject, type TProperties, Type } from '@sinclair/typebox';
 import { BASES, type Basis, OUTCOMES } from '../../references/grounds.js';
-import { closed, dictionary, Text, tagged } from '../../references/parts.js';
+import { closed, dictionary, explained, Text, tagged } from '../../references/parts.js';
 import type { Reference, Source } from '../../references/reference.js';
 import type { ProbeName, Run, Verdict } from '../../references/results.js';
 import { choice } from '../../solver/index.js';
@@ -14,24 +14,41 @@ export const Departures = Type.Optional(
 
 /** The keys that every check has. */
 const common = {
-  method: Type.Optional(Type.String({ minLength: 1, description: 'Judge only this method; else each in turn' })),
-  levels: Type.Optional(
-    Type.Array(Type.Integer({ minimum: 0 }), { minItems: 1, uniqueItems: true, description: 'Use only these levels' }),
+  method: Type.Optional(
+    Type.String({ minLength: 1, description: 'Judge only the solver with this label, and not each in turn' }),
   ),
-  note: Type.Optional(Text),
-  basis: Type.Optional(choice(BASES, { description: "What the limit rests on; else its reference's kind, or user" })),
-  outcome: Type.Optional(choice(OUTCOMES, { description: 'How the figure must stand to its published reference' })),
+  levels: Type.Optional(
+    Type.Array(Type.Integer({ minimum: 0 }), {
+      minItems: 1,
+      uniqueItems: true,
+      description: "Use only these of the study's levels",
+    }),
+  ),
+  note: Type.Optional(explained(Text, 'A remark to show beside the verdict')),
+  basis: Type.Optional(
+    choice(BASES, { description: "What the limit rests on. The default comes from the check's reference or kind" }),
+  ),
+  outcome: Type.Optional(
+    choice(OUTCOMES, {
+      description:
+        'The check fails unless the figure has this outcome against its published reference. The last two need a note',
+    }),
+  ),
   departures: Departures,
   when: Type.Optional(dictionary(Type.Unknown(), { description: 'Judge only at these points of the matrix' })),
 };
 
-export const Against = Type.String({ minLength: 1, description: 'The label of the method to compare with' });
+export const Against = Type.String({ minLength: 1, description: 'The label of the solver to compare with' });
 
+export const Judged = explained(Text, 'The quantity to judge');
+
+/** A `description` states the rules of the check that its summary and its keys leave out. */
 export function checkSchema<Kind extends string, Keys extends TProperties>(
   kind: Kind,
   keys: Keys,
+  description?: string,
 ): TObject<{ kind: TLiteral<Kind> } & Keys & typeof common> {
-  return closed({ kind: Type.Literal(kind), ...keys, ...common });
+  return closed({ kind: Type.Literal(kind), ...keys, ...common }, description ? { description } : {});
 }
 
 export type Judgement = Pick<

@@ -1,10 +1,9 @@
 /** Refinement in the polynomial degree p, under which the error of a smooth flow falls as C F^−p. */
 
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { show } from '../support/words.js';
-import { type CheckKind, checkSchema, type Judgement, Unmeasurable } from './check.js';
+import { type CheckKind, checkSchema, Judged, type Judgement, Unmeasurable } from './check.js';
 import {
   conclude,
   curve,
@@ -15,11 +14,17 @@ import {
   requireSolved,
 } from './evidence.js';
 
-const schema = checkSchema('decay', {
-  quantity: Text,
-  exact: Type.Optional(Type.Number({ description: "The quantity's exact value; 0 if left out, as for an error norm" })),
-  atLeast: Type.Number({ exclusiveMinimum: 1, description: 'The factor by which each degree must divide the error' }),
-});
+const schema = checkSchema(
+  'decay',
+  {
+    quantity: Judged,
+    exact: Type.Optional(
+      Type.Number({ description: "The quantity's exact value. The default is 0, as for an error norm" }),
+    ),
+    atLeast: Type.Number({ exclusiveMinimum: 1, description: 'The factor by which each degree must divide the error' }),
+  },
+  'The factor is fitted to all degrees, and again to the three highest, where a floor would show. The error must fall at every degree.',
+);
 
 /** The least-squares line through the logarithms of the errors. */
 function exponential(degrees: readonly number[], errors: readonly number[]): { factor: number; values: number[] } {

@@ -1,6 +1,6 @@
 /** The reference of a `distribution` check: a curve of a reference file, or two columns of any table. */
 import { type Static, Type } from '@sinclair/typebox';
-import { closed, Text } from '../../references/parts.js';
+import { closed, explained, Text } from '../../references/parts.js';
 import type { Reference, Source } from '../../references/reference.js';
 import { readTable } from '../formats/table/index.js';
 import { requireColumn, wholeColumn } from '../formats/table/table.js';
@@ -10,10 +10,10 @@ import { count, unknown } from '../support/words.js';
 import { BadCheck, type References } from './check.js';
 
 export const TableChoice = closed({
-  file: Type.String({ minLength: 1, description: 'In any form that gci reads, relative to the study' }),
-  zone: Type.Optional(Type.Integer({ minimum: 1, description: 'Its number, if the file has several' })),
-  x: Text,
-  values: Text,
+  file: Type.String({ minLength: 1, description: 'Any table that gci reads, relative to the study' }),
+  zone: Type.Optional(Type.Integer({ minimum: 1, description: 'The number of the zone, if the file has several' })),
+  x: explained(Text, 'The column of the places'),
+  values: explained(Text, 'The column of the values'),
   heights: Type.Optional(
     Type.String({ minLength: 1, description: 'The column that tells the upper side from the lower' }),
   ),

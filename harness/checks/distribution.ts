@@ -9,15 +9,22 @@ import { type Points, pointsOf } from './distribution-table.js';
 import { conclude, limited, OF_TOLERANCE, requireSettled, spacings } from './evidence.js';
 import { computedCurve, curveKeys, expectedPoints, lineKeys } from './line-curves.js';
 
-const schema = checkSchema('distribution', {
-  ...lineKeys,
-  log: Type.Optional(Type.Boolean({ description: 'Interpolate and draw in the logarithm of the places' })),
-  ...curveKeys,
-  ...toleranceKeys,
-  norm: Type.Optional(
-    choice(['max', 'rms'], { description: 'Of the differences, each over its tolerance; max if left out' }),
-  ),
-});
+const schema = checkSchema(
+  'distribution',
+  {
+    ...lineKeys,
+    log: Type.Optional(Type.Boolean({ description: 'Interpolate and draw in the logarithm of the places' })),
+    ...curveKeys,
+    ...toleranceKeys,
+    norm: Type.Optional(
+      choice(['max', 'rms'], {
+        description:
+          'The norm of the differences, each over its tolerance, which must be at most 1. The default is max',
+      }),
+    ),
+  },
+  'The line is interpolated linearly, and held for one more spacing past each end. A line round a body needs its rows in order, and a column y.',
+);
 type DistributionSpec = Static<typeof schema>;
 
 /** No value is taken from across a gap of more than this part of the line, or of the reference if that is longer. */

@@ -9,7 +9,7 @@ const Limit = Type.Optional(Type.Number({ exclusiveMinimum: 0 }));
 const schema = checkSchema('entropy', {
   atMost: closed(
     { entropyL1: Limit, entropyL2: Limit, entropyMax: Limit, enthalpyL1: Limit, enthalpyL2: Limit, enthalpyMax: Limit },
-    { minProperties: 1, description: 'Limits on the norms, on the finest grid' },
+    { minProperties: 1, description: 'Limits on the finest grid' },
   ),
 });
 

@@ -1,6 +1,6 @@
 /** The keys by which a check states its expected figure, and the gate that they make. */
 import { type Static, Type } from '@sinclair/typebox';
-import { closed, Range, Text, toleranceKeys } from '../../references/parts.js';
+import { closed, explained, Range, Text, toleranceKeys } from '../../references/parts.js';
 import type { Source } from '../../references/reference.js';
 import { show } from '../support/words.js';
 import { BadCheck, type Judgement, type References } from './check.js';
@@ -8,17 +8,28 @@ import type { Clause } from './evidence.js';
 import { type Expectation, expectationProblem, lookUp, type Target, target } from './target.js';
 
 const Stated = Type.Object({
-  expected: Type.Optional(Type.Number()),
-  range: Type.Optional(Range),
-  reference: Type.Optional(Type.String({ minLength: 1, description: 'A shipped reference, or a .json file' })),
+  expected: Type.Optional(
+    Type.Number({ description: 'The target. An expected 0 with no absolute tolerance gets 1e-12' }),
+  ),
+  range: Type.Optional(explained(Range, 'Or the least and the greatest value that pass')),
+  reference: Type.Optional(
+    Type.String({
+      minLength: 1,
+      description: 'The name of a shipped reference, or a .json file relative to the study',
+    }),
+  ),
   figure: Type.Optional(
-    Type.String({ minLength: 1, description: "In the reference; the quantity's name if left out" }),
+    Type.String({ minLength: 1, description: "The figure in the reference. The default is the quantity's name" }),
   ),
   ...toleranceKeys,
   knownDifference: Type.Optional(
     closed(
-      { reason: Text, expected: Type.Number(), ...toleranceKeys },
-      { description: 'The figure to gate on where the reference does not reproduce' },
+      {
+        reason: explained(Text, 'Why the two differ'),
+        expected: Type.Number({ description: 'The figure to gate on' }),
+        ...toleranceKeys,
+      },
+      { description: 'A figure to gate on where the reference does not reproduce. The report shows both' },
     ),
   ),
 });

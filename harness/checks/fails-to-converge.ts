@@ -7,15 +7,22 @@ import { type CheckKind, checkSchema, Unmeasurable } from './check.js';
 import { type Clause, conclude } from './evidence.js';
 import { historyOf } from './rate.js';
 
-const schema = checkSchema('fails-to-converge', {
-  as: Type.Optional(choice(['stalled', 'diverged'], { description: 'Either if left out' })),
-  above: Type.Optional(
-    Type.Number({
-      exclusiveMinimum: 0,
-      description: 'The relative residual must never fall to this; 1e-6 if left out',
-    }),
-  ),
-});
+const schema = checkSchema(
+  'fails-to-converge',
+  {
+    as: Type.Optional(
+      choice(['stalled', 'diverged'], { description: 'How the runs must fail. By default either passes' }),
+    ),
+    above: Type.Optional(
+      Type.Number({
+        exclusiveMinimum: 0,
+        description:
+          'The relative residual must never fall to this, so that round-off is no stall. The default is 1e-6',
+      }),
+    ),
+  },
+  "Turn off the method's safeguards, and leave these runs out of the other checks. A crash, a time-out or the step limit is an error.",
+);
 
 /** Half of a shorter history shows nothing. */
 const LEAST_STEPS = 100;

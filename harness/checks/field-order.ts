@@ -16,11 +16,13 @@ import { implausibleOrder } from './slips.js';
 
 const schema = checkSchema('field-order', {
   of: Type.Optional(
-    choice(['density', 'pressure', 'u', 'v', 'w'], { description: 'density if left out, or u of a scalar law' }),
+    choice(['density', 'pressure', 'u', 'v', 'w'], {
+      description: 'The variable. The default is density, or u for a scalar law',
+    }),
   ),
-  norm: Type.Optional(choice(['L1', 'L2'], { description: 'L2 if left out' })),
-  atLeast: Type.Number({ exclusiveMinimum: 0 }),
-  atMost: Type.Optional(Type.Number()),
+  norm: Type.Optional(choice(['L1', 'L2'], { description: 'The default is L2. L1 suits a flow with shocks' })),
+  atLeast: Type.Number({ exclusiveMinimum: 0, description: 'The least order' }),
+  atMost: Type.Optional(Type.Number({ description: 'The greatest order' })),
 });
 
 /** A grid with more places than this is compared at so many of them, evenly picked. */

@@ -25,7 +25,7 @@ const schema = checkSchema('formal-order', {
   roundOff: Type.Optional(
     Type.Number({
       minimum: 0,
-      description: 'For a flow that the scheme should keep exactly: errors up to this count as 0',
+      description: 'Errors up to this count as 0, for a flow that the scheme should keep exactly',
     }),
   ),
 });
@@ -155,7 +155,7 @@ function judge({ order: formal, roundOff }: Static<typeof schema>, runs: readonl
 }
 
 export const formalOrder: CheckKind<typeof schema> = {
-  summary: 'That density, velocity and pressure converge at the formal order, up to each boundary',
+  summary: 'Density, velocity and pressure converge at the formal order, up to each boundary',
   schema,
   ofAccuracy: true,
   prepare: (spec) => ({

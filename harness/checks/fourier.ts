@@ -16,19 +16,25 @@ import { type CheckKind, checkSchema, type Judgement, Unmeasurable } from './che
 import { type Clause, conclude, limited } from './evidence.js';
 import { expectationKeys, gateOf, holdAgainst } from './expectation.js';
 
-const schema = checkSchema('fourier', {
-  axis: Type.Optional(
-    choice(['imaginary', 'real'], {
-      description: 'Of the expected limit; imaginary if left out. With real, the CFL limit of convection is not judged',
-    }),
-  ),
-  axisLimit: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'The expected limit on that axis' })),
-  reference: expectationKeys.reference,
-  figure: Type.Optional(
-    Type.String({ minLength: 1, description: 'The name of that limit in the reference; axisLimit if left out' }),
-  ),
-  smoothingAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 })),
-});
+const schema = checkSchema(
+  'fourier',
+  {
+    axis: Type.Optional(
+      choice(['imaginary', 'real'], {
+        description: 'The axis of the expected limit. The default is imaginary. With real, the CFL limit is not judged',
+      }),
+    ),
+    axisLimit: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'The expected limit on that axis' })),
+    reference: expectationKeys.reference,
+    figure: Type.Optional(
+      Type.String({ minLength: 1, description: 'The name of that limit in the reference. The default is axisLimit' }),
+    ),
+    smoothingAtMost: Type.Optional(
+      Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1, description: 'The greatest smoothing factor' }),
+    ),
+  },
+  "The step of jst or jst-dmr must agree with its analysis to 1e-3, and the method's cfl must lie within its limit.",
+);
 
 /** Between prediction and measurement: for a limit relatively, and for a factor absolutely. The probe is good to 1e-4. */
 const AGREEMENT = 1e-3;

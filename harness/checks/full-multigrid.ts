@@ -1,13 +1,12 @@
 /** What multigrid is for: a fixed number of cycles after the full-multigrid start solves each grid as well as it deserves. */
 
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
 import { spelling } from '../../references/quantities.js';
 import type { Run } from '../../references/results.js';
 import { MOST_CYCLES } from '../analysis/approach.js';
 import { errorBand, richardson } from '../analysis/richardson.js';
 import { count, show } from '../support/words.js';
-import { BadCheck, type CheckKind, checkSchema, type Judgement, Unmeasurable } from './check.js';
+import { BadCheck, type CheckKind, checkSchema, Judged, type Judgement, Unmeasurable } from './check.js';
 import {
   conclude,
   limited,
@@ -19,14 +18,17 @@ import {
 } from './evidence.js';
 
 const schema = checkSchema('full-multigrid', {
-  quantity: Text,
-  cycles: Type.Integer({ minimum: 0, maximum: MOST_CYCLES, description: 'On each grid, after its start' }),
-  exact: Type.Optional(Type.Number({ description: "The quantity's exact value; 0 for an error norm" })),
+  quantity: Judged,
+  cycles: Type.Integer({ minimum: 0, maximum: MOST_CYCLES, description: 'The cycles on each grid, after its start' }),
+  exact: Type.Optional(Type.Number({ description: "The quantity's exact value, which is 0 for an error norm" })),
   order: Type.Optional(
     Type.Number({ exclusiveMinimum: 0, description: 'The formal order, to extrapolate where no value is exact' }),
   ),
   atMost: Type.Optional(
-    Type.Number({ exclusiveMinimum: 0, description: 'Algebraic over discretisation error; 1 if left out' }),
+    Type.Number({
+      exclusiveMinimum: 0,
+      description: 'The greatest ratio of the algebraic to the discretisation error. The default is 1',
+    }),
   ),
 });
 type Spec = Static<typeof schema>;

@@ -1,5 +1,4 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/index.js';
 import { USUAL_ORDER } from '../analysis/band.js';
@@ -7,7 +6,7 @@ import { finite } from '../analysis/finite.js';
 import { errorBand, SEQUENCE_KINDS } from '../analysis/richardson.js';
 import { RELATIVE_ROUND_OFF } from '../analysis/series.js';
 import { show } from '../support/words.js';
-import { BadCheck, type CheckKind, checkSchema, type Judgement } from './check.js';
+import { BadCheck, type CheckKind, checkSchema, Judged, type Judgement } from './check.js';
 import { estimate } from './estimates.js';
 import { conclude, limited, measurements, requireSettledDifferences } from './evidence.js';
 import { implausibleOrder } from './slips.js';
@@ -16,14 +15,20 @@ const limit = (description: string): ReturnType<typeof Type.Number> =>
   Type.Number({ exclusiveMinimum: 0, description });
 
 const schema = checkSchema('grid-convergence', {
-  quantity: Text,
-  expect: Type.Optional(choice(SEQUENCE_KINDS, { description: 'The kind of sequence; monotone if left out' })),
-  formalOrder: Type.Optional(limit('Assumed on two grids; on more, the highest that a band may use')),
-  orderAtLeast: Type.Optional(limit('0.5 for a monotone sequence if left out')),
-  recommendedAtMost: Type.Optional(limit("The half-width of the recommended band, in the quantity's units")),
-  gciAtMost: Type.Optional(limit('A fraction of the finest value')),
-  bandAtMost: Type.Optional(limit("The GCI in the quantity's units")),
-  uncertaintyAtMost: Type.Optional(limit("The least-squares uncertainty, in the quantity's units")),
+  quantity: Judged,
+  expect: Type.Optional(
+    choice(SEQUENCE_KINDS, { description: 'The kind of sequence that passes. The default is monotone' }),
+  ),
+  formalOrder: Type.Optional(
+    limit("The scheme's order, 2 by default. Giving it allows two grids, which then need a limit on a band"),
+  ),
+  orderAtLeast: Type.Optional(limit('The least order. The default for a monotone sequence is 0.5')),
+  recommendedAtMost: Type.Optional(limit("The greatest half-width of the recommended band, in the quantity's units")),
+  gciAtMost: Type.Optional(limit('The greatest GCI, as a fraction of the finest value')),
+  bandAtMost: Type.Optional(limit("The greatest GCI, in the quantity's units")),
+  uncertaintyAtMost: Type.Optional(
+    limit("The greatest least-squares uncertainty, in the quantity's units. It needs four grids"),
+  ),
 });
 
 /** The highest order that a band may rest on, unless the study gives a formal one. */

@@ -15,9 +15,9 @@ import { computedCurve, LEAST_POINTS, type LineSpec, lineKeys } from './line-cur
 
 export const bandKeys = {
   formalOrder: Type.Optional(
-    Type.Number({ minimum: 0.5, description: 'The highest order that a band may use; 2 if left out' }),
+    Type.Number({ minimum: 0.5, description: 'The highest order that a band may use. The default is 2' }),
   ),
-  norm: Type.Optional(choice(['max', 'rms'], { description: 'Over the points; max if left out' })),
+  norm: Type.Optional(choice(['max', 'rms'], { description: 'The norm over the points. The default is max' })),
 };
 
 export const sizeBy = (norm: 'max' | 'rms' | undefined, values: readonly number[]): number =>
@@ -98,12 +98,18 @@ export function bandsAt(
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
-const schema = checkSchema('line-bands', {
-  ...lineKeys,
-  ...bandKeys,
-  bandAtMost: Type.Number({ exclusiveMinimum: 0, description: "In the column's units" }),
-  oscillatingAtMost: Type.Optional(Type.Number({ minimum: 0, maximum: 1, description: 'A share of the points' })),
-});
+const schema = checkSchema(
+  'line-bands',
+  {
+    ...lineKeys,
+    ...bandKeys,
+    bandAtMost: Type.Number({ exclusiveMinimum: 0, description: "The greatest band, in the column's units" }),
+    oscillatingAtMost: Type.Optional(
+      Type.Number({ minimum: 0, maximum: 1, description: 'The greatest share of the points whose values oscillate' }),
+    ),
+  },
+  "Each band is the GCI at the points' mean order (Celik et al. 2008), or three times the range where a point has no order. A mean order below 0.5 fails, as does a line of which over half diverges.",
+);
 
 /** The points are those of the coarsest grid, so that only the finer lines are interpolated. */
 function judge(spec: Static<typeof schema>, all: readonly Run[]): Judgement {

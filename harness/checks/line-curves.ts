@@ -1,7 +1,7 @@
 /** What the checks of a line share: their keys, and the curves of a run and of a reference. */
 
 import { type Static, type TObject, type TOptional, type TString, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
+import { explained, Text } from '../../references/parts.js';
 import { linesOf, spelling } from '../../references/quantities.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/index.js';
@@ -14,20 +14,22 @@ import { expectationKeys } from './expectation.js';
 const named = (description: string): TOptional<TString> => Type.Optional(Type.String({ minLength: 1, description }));
 
 export const lineKeys = {
-  line: named('wall if left out'),
-  of: Text,
-  along: named('The column of the places; x if left out'),
-  side: Type.Optional(choice(['upper', 'lower'], { description: 'Of a line round a body; both if left out' })),
-  from: Type.Optional(Type.Number()),
-  to: Type.Optional(Type.Number()),
+  line: named('The name of the line. The default is wall'),
+  of: explained(Text, 'The column to judge, such as cp'),
+  along: named('The column of the places. The default is x'),
+  side: Type.Optional(
+    choice(['upper', 'lower'], { description: 'Judge only this side of a line that runs round a body' }),
+  ),
+  from: Type.Optional(Type.Number({ description: 'Judge only the places from this one on' })),
+  to: Type.Optional(Type.Number({ description: 'Judge only the places up to this one' })),
 };
 export type LineSpec = Static<TObject<typeof lineKeys>> & { readonly log?: boolean };
 
 /** Where a reference's points come from. */
 export const curveKeys = {
   reference: expectationKeys.reference,
-  curve: Type.Optional(Text),
-  table: Type.Optional(TableChoice),
+  curve: Type.Optional(explained(Text, 'The name of a curve in the reference')),
+  table: Type.Optional(explained(TableChoice, 'A table of your own, in place of a reference')),
 };
 
 /** Fewer make a check of a value, not of a distribution. */

@@ -8,16 +8,29 @@ import { show } from '../support/words.js';
 import { BadCheck, type CheckKind, checkSchema, type Judgement, Unmeasurable } from './check.js';
 import { conclude, limited, measurements, OF_TOLERANCE, requireSettled } from './evidence.js';
 
-const schema = checkSchema('monotonicity', {
-  of: Type.Optional(choice(['solution', 'limiter'], { description: 'The solution if left out' })),
-  expect: Type.Optional(choice(['monotone', 'violated'], { description: 'monotone if left out' })),
-  absolute: Type.Optional(
-    Type.Number({ exclusiveMinimum: 0, description: 'The largest violation that counts as none' }),
-  ),
-  quantities: Type.Optional(
-    Type.Array(Text, { minItems: 1, uniqueItems: true, description: 'Those that measure violations' }),
-  ),
-});
+const schema = checkSchema(
+  'monotonicity',
+  {
+    of: Type.Optional(
+      choice(['solution', 'limiter'], { description: 'What to judge. The default is the solution, on every grid' }),
+    ),
+    expect: Type.Optional(choice(['monotone', 'violated'], { description: 'The default is monotone' })),
+    absolute: Type.Optional(
+      Type.Number({
+        exclusiveMinimum: 0,
+        description: 'The largest violation that counts as none. The default is 1e-6',
+      }),
+    ),
+    quantities: Type.Optional(
+      Type.Array(Text, {
+        minItems: 1,
+        uniqueItems: true,
+        description: 'The quantities that measure violations. The default is overshoot, undershoot and extremum',
+      }),
+    ),
+  },
+  'A limiter ψ(R) is monotone if α ≤ ψ ≤ M and −M ≤ ψ/R ≤ 2 + α for some α ≤ 0 and finite M (Spekreijse 1987, Theorem 2.2).',
+);
 type MonotonicitySpec = Static<typeof schema>;
 
 const DEFAULTS = { absolute: 1e-6, quantities: ['overshoot', 'undershoot', 'extremum'] };

@@ -1,10 +1,9 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { finite } from '../analysis/finite.js';
 import { observedOrder } from '../analysis/order.js';
 import { show } from '../support/words.js';
-import { BadCheck, type CheckKind, checkSchema, type Judgement } from './check.js';
+import { BadCheck, type CheckKind, checkSchema, Judged, type Judgement } from './check.js';
 import {
   type Clause,
   conclude,
@@ -20,14 +19,24 @@ import {
 import { implausibleOrder, wrongDimension } from './slips.js';
 
 const schema = checkSchema('order', {
-  quantity: Text,
-  exact: Type.Optional(Type.Number({ description: "The quantity's exact value; 0 if left out, as for an error norm" })),
-  atLeast: Type.Number({ exclusiveMinimum: 0 }),
-  atMost: Type.Optional(Type.Number({ description: 'If left out, any higher order passes' })),
-  ratio: Type.Optional(
-    Type.Number({ exclusiveMinimum: 1, description: 'By how much h shrinks between the finest grids, to within 5%' }),
+  quantity: Judged,
+  exact: Type.Optional(
+    Type.Number({ description: "The quantity's exact value. The default is 0, as for an error norm" }),
   ),
-  roundOff: Type.Optional(Type.Number({ minimum: 0, description: 'Errors up to this count as 0' })),
+  atLeast: Type.Number({ exclusiveMinimum: 0, description: 'The least order' }),
+  atMost: Type.Optional(Type.Number({ description: 'The greatest order' })),
+  ratio: Type.Optional(
+    Type.Number({
+      exclusiveMinimum: 1,
+      description: 'The factor by which h must shrink between the finest grids, to within 5%',
+    }),
+  ),
+  roundOff: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      description: 'Errors up to this count as 0. The default is 1e-12, times the size of any exact value',
+    }),
+  ),
 });
 
 const TROUBLE = {

@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
+import { explained, Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { finite } from '../analysis/finite.js';
 import { convergenceRate, type History, type Rate, rateGrowth } from '../analysis/rate.js';
@@ -12,13 +12,24 @@ const Factor = Type.Optional(Type.Number({ exclusiveMinimum: 0, exclusiveMaximum
 
 const schema = checkSchema('rate', {
   orders: Type.Optional(
-    Type.Number({ exclusiveMinimum: 0, description: 'Measure over this fall; else the whole run' }),
+    Type.Number({
+      exclusiveMinimum: 0,
+      description: 'Measure until the residual has fallen this many orders. Without it, the run must fall at least 3',
+    }),
   ),
-  atLeast: Factor,
-  atMost: Factor,
-  asymptoticAtMost: Factor,
-  workAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Work units, the start included' })),
-  growthAtMost: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: 'Of the steps per order, as h halves' })),
+  atLeast: explained(Factor, 'The least mean factor'),
+  atMost: explained(Factor, 'The greatest mean factor'),
+  asymptoticAtMost: explained(Factor, 'The greatest asymptotic factor'),
+  workAtMost: Type.Optional(
+    Type.Number({ exclusiveMinimum: 0, description: 'The most work units of a built-in method, its start included' }),
+  ),
+  growthAtMost: Type.Optional(
+    Type.Number({
+      exclusiveMinimum: 0,
+      description:
+        "The most by which the steps per order may grow when h halves. 1 is ideal, and 2 is an explicit scheme's",
+    }),
+  ),
   reference: expectationKeys.reference,
   figures: Type.Optional(
     Type.Array(Text, {

@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
+import { explained, Text } from '../../references/parts.js';
 import { stepCount, totalWork } from '../../references/quantities.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/index.js';
@@ -10,14 +10,18 @@ import { expectationKeys, gateOf, hasExpectation, holdAgainst } from './expectat
 
 const Limit = Type.Optional(Type.Number({ exclusiveMinimum: 0 }));
 
-const schema = checkSchema('ratio', {
-  against: Against,
-  cost: Type.Optional(choice(['steps', 'work', 'cells'], { description: 'What it took to converge' })),
-  quantity: Type.Optional(Text),
-  atLeast: Limit,
-  atMost: Limit,
-  ...expectationKeys,
-});
+const schema = checkSchema(
+  'ratio',
+  {
+    against: Against,
+    cost: Type.Optional(choice(['steps', 'work', 'cells'], { description: 'Compare this cost of converging' })),
+    quantity: Type.Optional(explained(Text, 'Or compare the size of this quantity')),
+    atLeast: explained(Limit, 'The least ratio'),
+    atMost: explained(Limit, 'The greatest ratio'),
+    ...expectationKeys,
+  },
+  'The finest grid is judged. The steps and work of an outside solver, or of a run that needed a safeguard, cannot be judged.',
+);
 type RatioSpec = Static<typeof schema>;
 
 /** On the finest grid. */

@@ -1,4 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { explained } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/index.js';
 import { show } from '../support/words.js';
@@ -8,12 +9,20 @@ import { type Clause, conclude, limited, measurements, OF_TOLERANCE, requireSett
 const Limit = Type.Optional(Type.Number({ exclusiveMinimum: 0 }));
 
 const schema = checkSchema('settling', {
-  quantity: choice(['cl', 'cd']),
-  absolute: Type.Number({ exclusiveMinimum: 0, description: 'It has settled once it stays this near its last value' }),
-  against: Type.Optional(Against),
-  atMost: Limit,
-  growthAtLeast: Limit,
-  growthAtMost: Limit,
+  quantity: choice(['cl', 'cd'], { description: 'The force to follow' }),
+  absolute: Type.Number({
+    exclusiveMinimum: 0,
+    description: 'The force has settled once it stays this near its last value',
+  }),
+  against: Type.Optional(
+    explained(
+      Against,
+      'The label of a method that must take more steps on the finest level, and whose steps must grow more',
+    ),
+  ),
+  atMost: explained(Limit, 'The most steps on any level'),
+  growthAtLeast: explained(Limit, "The least ratio of the finest level's steps to the coarsest's"),
+  growthAtMost: explained(Limit, "The greatest ratio of any level's steps to the coarsest's"),
 });
 type SettlingSpec = Static<typeof schema>;
 

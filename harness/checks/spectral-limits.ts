@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
+import { explained, Text } from '../../references/parts.js';
 import { choice, SHU_STAGES, tableau } from '../../solver/index.js';
 import { stabilityLimit } from '../analysis/fourier.js';
 import { convexStages, lineSpectrum, plainStages } from '../analysis/spectral-limits.js';
@@ -13,8 +13,8 @@ const STEPS = {
 };
 
 const schema = checkSchema('spectral-limits', {
-  stages: choice(Object.keys(STEPS) as (keyof typeof STEPS)[]),
-  reference: Text,
+  stages: choice(Object.keys(STEPS) as (keyof typeof STEPS)[], { description: 'The Runge-Kutta scheme' }),
+  reference: explained(Text, 'The reference that holds the limits'),
   figures: Type.Array(Text, { minItems: 1, maxItems: 10, description: "The reference's limit for p = 1, 2 and so on" }),
 });
 

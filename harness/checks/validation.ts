@@ -23,7 +23,7 @@ const schema = checkSchema('validation', {
   ...lineKeys,
   ...curveKeys,
   ...bandKeys,
-  uncertainty: uncertainty('That of the measurements, at about 95%'),
+  uncertainty: uncertainty('The uncertainty of the measurements, at about 95%'),
   inputUncertainty: Type.Optional(
     uncertainty("What the uncertainty of the flow's conditions makes of the computed values"),
   ),

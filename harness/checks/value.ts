@@ -1,12 +1,11 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Text } from '../../references/parts.js';
 import type { Run } from '../../references/results.js';
 import { choice } from '../../solver/index.js';
 import { finite } from '../analysis/finite.js';
 import { pairOrders } from '../analysis/order.js';
 import { spacing } from '../analysis/refinement.js';
 import { RELATIVE_ROUND_OFF } from '../analysis/series.js';
-import { BadCheck, type CheckKind, checkSchema, type Judgement } from './check.js';
+import { BadCheck, type CheckKind, checkSchema, Judged, type Judgement } from './check.js';
 import { type Estimates, estimate } from './estimates.js';
 import {
   type Clause,
@@ -23,11 +22,17 @@ import { expectationKeys, type Gate, gateOf, holdAgainst } from './expectation.j
 import type { Target } from './target.js';
 
 const schema = checkSchema('value', {
-  quantity: Text,
+  quantity: Judged,
   of: Type.Optional(
-    choice(['finest', 'extrapolated', 'order', 'gci', 'uncertainty'], { description: 'The finest value if left out' }),
+    choice(['finest', 'extrapolated', 'order', 'gci', 'uncertainty'], {
+      description: 'Which figure of the quantity to judge. The default is the finest value',
+    }),
   ),
-  expect: Type.Optional(choice(['monotone', 'oscillatory'], { description: 'The kind of sequence that "of" may use' })),
+  expect: Type.Optional(
+    choice(['monotone', 'oscillatory'], {
+      description: 'The kind of sequence that an extrapolation or a band may rest on. The default is monotone',
+    }),
+  ),
   ...expectationKeys,
   plusBandUpTo: Type.Optional(
     Type.Number({ exclusiveMinimum: 0, description: 'Widen the target by the GCI band, which may not exceed this' }),
@@ -36,7 +41,7 @@ const schema = checkSchema('value', {
     Type.Number({
       exclusiveMinimum: 0,
       description:
-        'A finest value outside the target passes with a warning, if it nears the middle at this order or more, and that order would bring it inside within two levels',
+        'A finest value outside the target passes with a warning, if at this order or more it would come inside within two levels',
     }),
   ),
 });

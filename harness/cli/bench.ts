@@ -13,12 +13,18 @@ export function addBench(program: Command): void {
       '[study...]',
       'files, folders, shipped studies, or benchmarks such as laminar (default: transonic, subsonic, channel and the kernels)',
     )
-    .option('--levels <list>', "such as 3,5, in place of the studies' own", (text) => text.split(',').map(parseNumber))
+    .option('--levels <list>', "levels such as 3,5, in place of the studies' own", (text) =>
+      text.split(',').map(parseNumber),
+    )
     .option('--only <label>', 'time just this method or outside solver; may be repeated', collect)
-    .option('--rounds <n>', `timings of each (default: ${BENCH_DEFAULTS.rounds})`, parseNumber)
+    .option('--rounds <n>', `the timings of each run (default: ${BENCH_DEFAULTS.rounds})`, parseNumber)
     .option('--kernels', 'time the kernels, and no study unless one is named')
     .option('--against <folder>', 'fail if this build is slower than that one')
-    .option('--slowdown <percent>', `what --against must catch (default: ${BENCH_DEFAULTS.slowdown})`, parseNumber)
+    .option(
+      '--slowdown <percent>',
+      `the slowdown that --against must catch (default: ${BENCH_DEFAULTS.slowdown})`,
+      parseNumber,
+    )
     .option('--out <dir>', 'where the tables and figures go', 'out')
     .option('--json', 'print one JSON object')
     .action(async (names: string[], { json, ...options }: BenchOptions & { json?: true }) => {

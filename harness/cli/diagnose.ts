@@ -17,9 +17,13 @@ type DiagnoseFlags = Omit<SolveOptions, 'case' | 'settings'> & {
 export function addDiagnose(program: Command): void {
   const command = program.command('diagnose').description('find the part of a multigrid method that limits its rate');
   addCaseArgument(command)
-    .option('--method <name>', '(default: that of solve)')
+    .option('--method <name>', 'the method (default: that of solve)')
     .option('--set <key=value>', 'a setting of the method; may be repeated', parseSetting)
-    .option('--max-steps <n>', `of the solve that comes first (default: ${DIAGNOSE_STOPPING.maxSteps})`, parseNumber)
+    .option(
+      '--max-steps <n>',
+      `the most steps of the solve that comes first (default: ${DIAGNOSE_STOPPING.maxSteps})`,
+      parseNumber,
+    )
     .option('--out <dir>', 'also write the figures, and a picture of the slowest error')
     .option('--json', 'print one JSON object');
   addParameterOptions(command).action(

@@ -13,7 +13,10 @@ export function addExport(program: Command): void {
   const names = formats.entries().flatMap(([name, { grid }]) => (grid ? name : []));
   const command = program.command('export').description('write one case on one grid as files for any solver');
   addCaseArgument(command)
-    .option('--format <name>', `of the grid: ${names.join(', ')} (default: plot3d; su2 for an unstructured mesh)`)
+    .option(
+      '--format <name>',
+      `the format of the grid: ${names.join(', ')} (default: plot3d; su2 for an unstructured mesh)`,
+    )
     .addOption(
       new Option('--language <name>', 'also write the source and the exact solution as code').choices(LANGUAGES),
     )

@@ -24,13 +24,15 @@ export function addInit(program: Command): void {
   program
     .command('init')
     .description('write a small working project: a solver and its study')
-    .argument('[dir]', 'where it goes', '.')
+    .argument('[dir]', 'the folder to write to', '.')
     .option(
       '--example <name>',
       'battery (start here: it verifies a solver and locates its faults), script, openfoam, su2 or tmr (default: script)',
     )
     .addOption(
-      new Option('--language <name>', "of the battery's solver (default: c)").choices(Object.keys(PREPARATIONS)),
+      new Option('--language <name>', "the language of the battery's solver (default: c)").choices(
+        Object.keys(PREPARATIONS),
+      ),
     )
     .action(init);
 }

@@ -21,7 +21,10 @@ type SolveFlags = Omit<SolveOptions, 'case' | 'settings'> & {
 export function addSolve(program: Command): void {
   const command = program.command('solve').description('solve one case on one grid');
   addCaseArgument(command)
-    .option('--method <name>', '(default: fast; fast-central if viscous or 3D; scalar-block for a scalar law)')
+    .option(
+      '--method <name>',
+      'the method (default: fast; fast-central if viscous or 3D; scalar-block for a scalar law)',
+    )
     .option('--set <key=value>', 'a setting of the method; may be repeated', parseSetting)
     .option(
       '--tolerance <t>',
@@ -29,7 +32,7 @@ export function addSolve(program: Command): void {
       parseNumber,
     )
     .option('--max-steps <n>', `(default: ${DEFAULTS.maxSteps}, and more for an explicit method)`, parseNumber)
-    .option('--threads <n>', 'for a large 3D grid (default: one for each core)', parseNumber)
+    .option('--threads <n>', 'the threads for a large 3D grid (default: one for each core)', parseNumber)
     .option('--out <dir>', 'also write results and reports, with figures')
     .option('--vtk <file>', 'also write the solution, as .vtk or .vtu')
     .option('--json', 'print one JSON object');

@@ -15,10 +15,12 @@ export const unitKeys = {
   freeStream: Type.Optional(
     closed(
       { density: Positive, pressure: Positive, speed: Type.Optional(Type.Number({ minimum: 0 })) },
-      { description: "In the solver's units" },
+      { description: "The free stream in the solver's units, if those are not the case's" },
     ),
   ),
-  gamma: Type.Optional(Type.Number({ exclusiveMinimum: 1 })),
+  gamma: Type.Optional(
+    Type.Number({ exclusiveMinimum: 1, description: 'The ratio of specific heats, if there is no case' }),
+  ),
 };
 export type Units = Static<TObject<typeof unitKeys>>;
 

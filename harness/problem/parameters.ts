@@ -26,7 +26,7 @@ export const parameterKeys = fromCatalogs((): TProperties => {
 
 /** A case file may have parameters of any name, so it is `parameterIssues` that refuses an unknown one. */
 export function parametersSchema(options: object = {}): TSchema {
-  return Type.Object(parameterKeys(), options);
+  return Type.Object(parameterKeys(), { description: 'The parameters of the case', ...options });
 }
 
 /** Parameters as options of `solve`, which takes those that only a case file knows under `parameters`. */

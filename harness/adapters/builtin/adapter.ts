@@ -39,6 +39,8 @@ function schema(): TSchema {
   // biome-ignore lint/suspicious/noThenProperty: `then` is a keyword of JSON Schema.
   return Type.Array(Type.Unsafe({ if: { type: 'object' }, then: tagged('name', described), else: MethodNames }), {
     minItems: 1,
+    description:
+      'Built-in methods to run. Each is a name, or an object with a name and its own label, settings, parameters or levels',
   });
 }
 

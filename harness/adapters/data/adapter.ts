@@ -2,7 +2,7 @@
 
 import type { Static } from '@sinclair/typebox';
 import { Type } from '@sinclair/typebox';
-import { closed, dictionary, Text } from '../../../references/parts.js';
+import { closed, dictionary, explained, Text } from '../../../references/parts.js';
 import { approachesOf } from '../../analysis/approach.js';
 import { spacing } from '../../analysis/refinement.js';
 import type { Adapter, PlanContext } from '../../model/adapter.js';
@@ -19,17 +19,20 @@ const Sizes = Type.Optional(
 
 const DataSets = Type.Array(
   closed({
-    label: Text,
-    cells: Sizes,
-    h: Sizes,
-    quantities: dictionary(Type.Array(Type.Number()), { minProperties: 1, description: 'One value for each grid' }),
+    label: explained(Text, 'The name of the data set'),
+    cells: explained(Sizes, 'The count of cells of each grid, in any order'),
+    h: explained(Sizes, 'Or the spacing of each grid'),
+    quantities: dictionary(Type.Array(Type.Number()), {
+      minProperties: 1,
+      description: 'For each quantity, one value for each grid',
+    }),
     histories: Type.Optional(
       dictionary(Type.Array(Type.Array(Type.Number(), { minItems: 1 })), {
         description: 'For a quantity, on each grid: its value after the start, and after each cycle',
       }),
     ),
   }),
-  { minItems: 1, description: 'Figures that are already computed' },
+  { minItems: 1, description: 'Figures that are already computed, in place of a solver' },
 );
 type DataSets = Static<typeof DataSets>;
 

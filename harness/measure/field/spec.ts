@@ -6,22 +6,25 @@ import { unitKeys } from '../units.js';
 import { ROLES } from './variables.js';
 
 export const FieldSpec = closed({
-  file: Type.String({ minLength: 1, description: 'The file of the flow, or the folder of an OpenFOAM case' }),
+  file: Type.String({
+    minLength: 1,
+    description: 'The file, or the folder of an OpenFOAM case. A * picks the last of a series of steps',
+  }),
   grid: Type.Optional(
-    Type.String({ minLength: 1, description: "The mesh of a file that has none; the case's grid if left out" }),
+    Type.String({ minLength: 1, description: "The mesh of a file that has none. The default is the case's grid" }),
   ),
   values: Type.Optional(
     choice(['points', 'averages', 'primitive-averages'], {
       description:
-        'Values at points (default), from cell averages of the conserved variables, or each a cell average itself',
+        'Whether the values are at points (the default), come from cell averages of the conserved variables, or are each an average',
     }),
   ),
   at: Type.Optional(
-    choice(['cells', 'nodes'], { description: 'Which to take if the file has both; the cells if left out' }),
+    choice(['cells', 'nodes'], { description: 'Which values to take if the file has both. The default is cells' }),
   ),
   arrays: Type.Optional(
     closed(Object.fromEntries(ROLES.map((role) => [role, Type.Optional(Text)])), {
-      description: 'Arrays whose names are unusual',
+      description: 'The names of arrays that are unusual, by their role',
     }),
   ),
   ...unitKeys,
