@@ -1,4 +1,4 @@
-/** Runs the commands of the README and the manual, in a user's repository. The long ones are given less to do. */
+/** Runs the commands of the manual's pages but the tutorials, in a user's repository. The long ones are given less to do. */
 
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -10,12 +10,15 @@ import { CACHE } from '../harness/support/output-folder.js';
 import { packageRoot } from '../harness/support/package.js';
 import { BARE, gitIn } from './git.js';
 import { CLI, project, smallStudy } from './helpers.js';
-import { blocks, PAGES } from './manual.js';
+import { blocks, fences, PAGES, TUTORIALS, text } from './manual.js';
 import { startSlurm } from './slurm.js';
 
 /** `.ci/run` runs the first kind, and harness/track/history/history.test.ts the second. */
 const ELSEWHERE = /^npm (start|test)|git bisect/m;
-const scripts = (page) => blocks(page, 'sh').filter((block) => !ELSEWHERE.test(block));
+const scripts = (page) =>
+  fences(text(page)).flatMap(({ language, marks, body }) =>
+    language === 'sh' && !marks.install && !ELSEWHERE.test(body) ? [body] : [],
+  );
 
 /** The pages share it, so that the second finds the runs in its cache. That starts with those of `npm start`, if there are any. */
 const surveyed = mkdtempSync(join(tmpdir(), 'eulerbench-'));
@@ -51,11 +54,11 @@ beforeAll(async () => {
 }, 120_000);
 afterAll(() => slurm?.stop(), 120_000);
 
-test.each(PAGES.filter((page) => scripts(page).length > 0))(
+test.each(PAGES.filter((page) => !TUTORIALS.includes(page) && scripts(page).length > 0))(
   'the commands of %s work',
   (page) => {
     const script = scripts(page).join('');
-    const named = [...script.matchAll(/verify ((?!my-study)\w[\w-]*)/g)].map(([, name]) => [name, coarseCopy(name)]);
+    const named = [...script.matchAll(/verify (\w[\w-]*)/g)].map(([, name]) => [name, coarseCopy(name)]);
     const files = {
       'node_modules/.bin/eulerbench': `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`,
       '.gitignore': 'node_modules\nout\n',
@@ -66,6 +69,7 @@ test.each(PAGES.filter((page) => scripts(page).length > 0))(
       },
       'package-lock.json': { lockfileVersion: 3, packages: {} },
       'small.study.json': smallStudy,
+      'mine.case.json': blocks('docs/how-to/define-a-case.md', 'json')[0],
       'forces.csv': 'cells,cl\n100,0.34\n400,0.31\n1600,0.3025\n',
       'history.csv': `iter,residual\n${Array.from({ length: 30 }, (_, k) => `${k},${0.5 ** k}\n`).join('')}`,
       ...Object.fromEntries(named),
@@ -91,7 +95,7 @@ test.each(PAGES.filter((page) => scripts(page).length > 0))(
     };
     const git = gitIn(path('repo'));
     git('init', '-b', 'main');
-    if (/--baseline|FETCH_HEAD/.test(script) && page !== 'README.md')
+    if (/--baseline|FETCH_HEAD/.test(script))
       shell(
         'eulerbench verify --history . && for to in . references; do eulerbench accept out --baseline $to/baseline.json --why Start; done',
       );
@@ -99,8 +103,7 @@ test.each(PAGES.filter((page) => scripts(page).length > 0))(
     git('commit', '-m', 'Start');
     git('branch', 'history');
     git('remote', 'add', 'origin', '.');
-    if (page === 'README.md') git('worktree', 'add', '--detach', '../base');
-    if (page === 'README.md') shell('cd ../base && npm ci');
+
     shell(SMALLER.reduce((now, [long, short]) => now.replace(long, short), script));
   },
   900_000,

@@ -19,7 +19,7 @@ interface Fit {
 
 /**
  * The least-squares uncertainty of Eça and Hoekstra (2014), for four or more grids and a scheme of at most second
- * order. docs/checks.md gives the rules. Nothing if the numbers are too large for any fit.
+ * order. docs/reference/checks.md gives the rules. Nothing if the numbers are too large for any fit.
  */
 export function leastSquares(samples: readonly Sample[]): Uncertainty | undefined {
   const finest = samples[samples.length - 1];

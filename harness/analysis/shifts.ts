@@ -1,4 +1,4 @@
-/** Steps and drifts in the values of one figure, night after night. docs/history.md gives the method and its error rates. */
+/** Steps and drifts in the values of one figure, night after night. docs/how-to/track-history.md gives the method and its error rates. */
 import type { Shift } from '../../references/history.js';
 import { type Ramp, type RampStretch, Ramps } from './ramp.js';
 

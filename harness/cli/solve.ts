@@ -31,7 +31,11 @@ export function addSolve(program: Command): void {
       `fall of the residual from the uniform flow's (default: ${DEFAULTS.tolerance})`,
       parseNumber,
     )
-    .option('--max-steps <n>', `(default: ${DEFAULTS.maxSteps}, and more for an explicit method)`, parseNumber)
+    .option(
+      '--max-steps <n>',
+      `the most steps (default: ${DEFAULTS.maxSteps}, and more for an explicit method)`,
+      parseNumber,
+    )
     .option('--threads <n>', 'the threads for a large 3D grid (default: one for each core)', parseNumber)
     .option('--out <dir>', 'also write results and reports, with figures')
     .option('--vtk <file>', 'also write the solution, as .vtk or .vtu')

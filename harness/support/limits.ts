@@ -1,4 +1,4 @@
-/** Bounds on input, far above real use, so that a wrong file gets a quick refusal. docs/formats.md lists them. */
+/** Bounds on input, far above real use, so that a wrong file gets a quick refusal. docs/reference/input.md lists them. */
 export const LIMITS = {
   /** Tables, logs and grids. */
   fileBytes: 500e6,

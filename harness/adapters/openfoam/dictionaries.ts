@@ -18,7 +18,8 @@ export const OpenFoamOptions = Type.Object(
   { maxSteps: Type.Optional(Type.Integer({ minimum: 1, maximum: 1e9, description: 'The most steps of a run' })) },
   {
     additionalProperties: dictionary(Type.Unknown()),
-    description: 'The entries of each file, such as "system/fvSchemes". null takes out one of ours.',
+    description:
+      'Beside maxSteps, the entries of each file, such as "system/fvSchemes". An entry of null is taken out.',
   },
 );
 

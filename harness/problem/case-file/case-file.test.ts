@@ -12,7 +12,7 @@ import { DESIGNED_CASES } from '../designed/all.js';
 import { emitProblem } from '../formulas/emit.js';
 import { readCaseFile, shippedCaseFile } from './read.js';
 
-const mine = JSON.parse(blocks('docs/own-cases.md', 'json')[0]);
+const mine = JSON.parse(blocks('docs/how-to/define-a-case.md', 'json')[0]);
 const read = (text) => readCaseFile(new JsonFile('f', text), () => undefined);
 const changed = (changes) => read(JSON.stringify({ ...mine, ...changes }));
 const exact = (more) => ({ exact: { ...mine.exact, ...more } });
@@ -74,7 +74,7 @@ test('a damaged case file gives a sound case or a clear error', () => {
 test("the manual's study passes, and an edit of its case is not taken from the cache", async () => {
   const { run, write, results } = project({
     'in/mine.case.json': mine,
-    'in/mine.study.json': blocks('docs/own-cases.md', 'json')[1],
+    'in/mine.study.json': blocks('docs/how-to/define-a-case.md', 'json')[1],
   });
   expect((await run('validate', 'in/mine.case.json')).stdout).toContain('a valid case');
   expect((await run('verify', 'in')).status).toBe(0);

@@ -140,7 +140,7 @@ test("the docs' recipe finds the commit that moved a figure, past one that does 
   const changes = [{}, {}, { 'build.sh': 'exit 1' }, { 'build.sh': '' }, { 'input/thrust': '1.2501' }, {}, {}];
   const commits = changes.map(commit);
   const [, recipe] = /```sh\nexport good=.*\n([^`]*)```/.exec(
-    readFileSync(join(packageRoot, 'docs/history.md'), 'utf8'),
+    readFileSync(join(packageRoot, 'docs/how-to/track-history.md'), 'utf8'),
   );
   const env = {
     ...process.env,
