@@ -1,22 +1,23 @@
 import type { Command } from 'commander';
 import type { MergeOptions } from '../api/merge.js';
 import { merge } from '../api/merge.js';
-import { progressPrinter } from './progress.js';
+import { withProgress } from './progress.js';
+import { printSummary } from './summary.js';
 import { printJson } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
-import { judgingOptions } from './verify.js';
+import { judgingOptions, type Printing } from './verify.js';
 
 export function addMerge(program: Command): void {
   const command = program
     .command('merge')
     .description('join the shards of one call of verify, judge them and write the reports')
     .argument('<results...>', 'the results.json of every shard, or its folder');
-  judgingOptions(command).action(
-    async (shards: string[], { json, ...options }: MergeOptions & { out: string; json?: true }) => {
-      const { passed, results } = await merge({ ...options, results: shards, onProgress: progressPrinter() });
-      if (json) printJson(results);
-      else printVerdicts(results, options.out);
-      process.exitCode = passed ? 0 : 1;
-    },
-  );
+  judgingOptions(command).action(async (shards: string[], { json, verbose, ...options }: MergeOptions & Printing) => {
+    const { passed, results } = await withProgress(verbose, (onProgress) =>
+      merge({ ...options, results: shards, onProgress }),
+    );
+    if (json) printJson(results);
+    else (verbose ? printVerdicts : printSummary)(results, options.out);
+    process.exitCode = passed ? 0 : 1;
+  });
 }

@@ -32,5 +32,7 @@ export function addSurvey(program: Command): void {
     .option('--jobs <n>', 'runs at a time (default: one for each core)', parseNumber)
     .option('--fresh', 'run every job, whatever the cache holds')
     .option('--json', 'print the results as JSON in place of the table')
-    .action(({ only, ...options }: { only?: string; out: string }) => runVerify(surveyFiles(only), options));
+    .action(({ only, ...options }: { only?: string; out: string }) =>
+      runVerify(surveyFiles(only), { ...options, verbose: true }),
+    );
 }

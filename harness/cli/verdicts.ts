@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Results, StudyResult } from '../../references/results.js';
 import {
+  allPassed,
   failuresFirst,
   findingText,
   groundsCounts,
@@ -13,43 +14,73 @@ import { allWarnings, headline, studyNotes, warningText } from '../../references
 import { matrixSummaries } from '../api/render.js';
 import { print, table } from './terminal.js';
 
-/** The findings come first. Failures and warnings come last, where a terminal leaves them in view, with the likeliest cause again. */
+/** Prints every check of every study. Failures come last, where a terminal leaves them in view. */
 export function printVerdicts(results: Results, out: string, preface = ''): void {
-  const studies = failuresFirst(results);
-  const hasPassed = ({ checks }: StudyResult): boolean => checks[0].status === 'pass';
-  const noted = new Set<string>();
-  const rows = [...studies.filter(hasPassed), ...studies.filter((study) => !hasPassed(study))].map((study) => {
-    const { name, battery, matrix } = study;
-    const lines = observations(study).map((found) => [
-      `  ${found.status === 'pass' ? 'pass' : (found.status?.toUpperCase() ?? found.outcome)}`,
-      verdictTitle(found),
-      found.basis && found.basis !== found.kind
-        ? found.message.replace(/$/m, ` [${groundsText(found)}]`)
-        : found.message,
-    ]);
-    // The studies of a battery or a matrix read their files alike.
-    const notes = studyNotes(study).filter((text) => {
-      const key = `${matrix?.of ?? battery?.of ?? name}\n${text.replace(/, level \d+:/, '')}`;
-      return !noted.has(key) && noted.add(key);
-    });
-    return [name, table(lines), ...notes.map((text) => `  note: ${text}`)].join('\n');
-  });
-  const findings = (results.findings ?? []).map(findingText);
+  const notesOf = noteLister();
+  const rows = passesFirst(results).map((study) =>
+    [study.name, verdictTable(observations(study)), ...notesOf(study)].join('\n'),
+  );
   print(
     [
       '',
-      ...findings.map((text, k) => `${k === 0 ? 'Likeliest cause' : 'Also'}: ${text}\n`),
+      ...findingLines(results),
       ...rows,
       ...matrixSummaries(results).flatMap(({ name, tables }) =>
         tables.map((own) => `\n${name}\n${table(own.map((row) => ['', ...row]))}`),
       ),
       '',
       ...groundsCounts(results),
-      ...notRun(results).map(({ name, message }) => `not run: ${name}: ${message}`),
-      ...allWarnings(results).map((warning) => `warning: ${warningText(warning)}`),
-      ...findings.slice(0, 1).map((text) => `Likeliest cause: ${text.split(/(?<=\.) (?=[A-Z])/)[0]}`),
+      ...closingLines(results),
       `${preface}${headline(results)}`,
-      `Report: ${join(out, 'report.html')}`,
+      reportLine(out),
     ].join('\n'),
   );
+}
+
+export function passesFirst(results: Results): StudyResult[] {
+  const studies = failuresFirst(results);
+  const hasPassed = (study: StudyResult): boolean => allPassed({ studies: [study] });
+  return [...studies.filter(hasPassed), ...studies.filter((study) => !hasPassed(study))];
+}
+
+export function verdictTable(verdicts: ReturnType<typeof observations>): string {
+  return table(
+    verdicts.map((found) => [
+      `  ${found.status === 'pass' ? 'pass' : (found.status?.toUpperCase() ?? found.outcome)}`,
+      verdictTitle(found),
+      found.basis && found.basis !== found.kind
+        ? found.message.replace(/$/m, ` [${groundsText(found)}]`)
+        : found.message,
+    ]),
+  );
+}
+
+/** Gives the lines of a study's notes. The studies of a battery or a matrix read their files alike, so they give each note once. */
+export function noteLister(): (study: StudyResult) => string[] {
+  const noted = new Set<string>();
+  return (study) =>
+    studyNotes(study)
+      .filter((text) => {
+        const key = `${study.matrix?.of ?? study.battery?.of ?? study.name}\n${text.replace(/, level \d+:/, '')}`;
+        return !noted.has(key) && noted.add(key);
+      })
+      .map((text) => `  note: ${text}`);
+}
+
+export function findingLines({ findings = [] }: Results): string[] {
+  return findings.map((finding, k) => `${k === 0 ? 'Likeliest cause' : 'Also'}: ${findingText(finding)}\n`);
+}
+
+/** What must be in view at the end: the problems that were not run, the warnings, and the likeliest cause again. */
+export function closingLines(results: Results): string[] {
+  const { findings = [] } = results;
+  return [
+    ...notRun(results).map(({ name, message }) => `not run: ${name}: ${message}`),
+    ...allWarnings(results).map((warning) => `warning: ${warningText(warning)}`),
+    ...findings.slice(0, 1).map((finding) => `Likeliest cause: ${findingText(finding).split(/(?<=\.) (?=[A-Z])/)[0]}`),
+  ];
+}
+
+export function reportLine(out: string): string {
+  return `Report: ${join(out, 'report.html')}`;
 }

@@ -10,9 +10,17 @@ import { backends } from '../execute/backends.js';
 import type { Progress } from '../model/progress.js';
 import { STOP_SIGNALS } from '../support/stop.js';
 import { count } from '../support/words.js';
-import { progressPrinter } from './progress.js';
+import { withProgress } from './progress.js';
+import { printSummary } from './summary.js';
 import { collect, parseNumber, print, printJson, table, warn } from './terminal.js';
 import { printVerdicts } from './verdicts.js';
+
+/** The flags that say what `verify` and `merge` print. */
+export interface Printing {
+  readonly out: string;
+  readonly json?: true;
+  readonly verbose?: true;
+}
 
 /** The options that `verify` and `merge` share. */
 export function judgingOptions(command: Command): Command {
@@ -23,6 +31,7 @@ export function judgingOptions(command: Command): Command {
     .option('--strict', 'fail for any warning')
     .option('--history <dir>', 'add a record of the figures to this folder, and report their steps and drifts')
     .option('--figures <format>', 'png, or none to draw no pictures (default: png)')
+    .option('--verbose', 'print every run and every check, those that passed too')
     .option('--json', 'print the results as JSON in place of the table');
 }
 
@@ -52,25 +61,26 @@ export function addVerify(program: Command): void {
 
 export async function runVerify(
   studies: string[],
-  { json, dryRun, ...options }: VerifyOptions & { out: string; json?: true; dryRun?: true },
+  { json, verbose, dryRun, ...options }: VerifyOptions & Printing & { dryRun?: true },
 ): Promise<void> {
   if (dryRun) return printJobs(plannedJobs({ studies, ...options }, warn), json);
   const exit = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
   for (const signal of STOP_SIGNALS) process.on(signal, exit);
-  const show = progressPrinter();
   let [ran, cached] = ['', 0];
-  const onProgress = (progress: Progress): void => {
-    if (progress.event === 'plan') ran = `Ran ${progress.summary}`;
-    if (progress.event === 'end' && progress.cached) cached++;
-    show(progress);
-  };
-  const { passed, results } = await verify({ studies, ...options, onProgress }).finally(() => {
+  const { passed, results } = await withProgress(verbose, (show) => {
+    const onProgress = (progress: Progress): void => {
+      if (progress.event === 'plan') ran = `Ran ${progress.summary}`;
+      if (progress.event === 'end' && progress.cached) cached++;
+      show(progress);
+    };
+    return verify({ studies, ...options, onProgress });
+  }).finally(() => {
     for (const signal of STOP_SIGNALS) process.off(signal, exit);
   });
   const preface = `${ran}${cached > 0 ? `, with ${count(cached, 'job')} from the cache` : ''}\n`;
   if (json) printJson(results);
   else if (results.shard) printShard(results, options.out, preface);
-  else printVerdicts(results, options.out, preface);
+  else (verbose ? printVerdicts : printSummary)(results, options.out, preface);
   process.exitCode = passed ? 0 : 1;
 }
 

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import type { JobOutput } from '../model/job.js';
 import { onFile } from '../support/errors.js';
 import { readSealed, writeSealed } from '../support/sealed.js';
@@ -8,7 +9,9 @@ import type { Task } from './tasks.js';
 interface CacheEntry {
   readonly key: string;
   readonly withField: boolean;
-  readonly product: JobOutput;
+  readonly product: Omit<JobOutput, 'field'>;
+  /** The field as compressed JSON. Its numbers have few digits, so they take under half the room as text that they do as doubles. */
+  readonly field?: Uint8Array;
 }
 
 type Wanted = Pick<Task, 'key' | 'withField' | 'timeout'>;
@@ -34,7 +37,9 @@ export class Cache {
   peek({ key, withField, timeout }: Wanted): JobOutput | undefined {
     const entry = readSealed<CacheEntry>(this.file(key));
     const fits = entry?.key === key && (entry.withField || !withField) && (entry.product.run.seconds ?? 0) <= timeout;
-    return fits ? entry.product : undefined;
+    if (!fits) return undefined;
+    const { product, field } = entry;
+    return field ? { ...product, field: JSON.parse(brotliDecompressSync(field).toString()) } : product;
   }
 
   get(wanted: Wanted): JobOutput | undefined {
@@ -49,8 +54,11 @@ export class Cache {
   }
 
   /** A failure is not kept: its cause, such as a full memory or a lost licence, may be gone next time. */
-  put({ key, withField }: Pick<Task, 'key' | 'withField'>, product: JobOutput): void {
-    if (product.run.status !== 'failed') writeSealed<CacheEntry>(this.file(key), { key, withField, product });
+  put({ key, withField }: Pick<Task, 'key' | 'withField'>, { field, ...product }: JobOutput): void {
+    if (product.run.status === 'failed') return;
+    const params = { [constants.BROTLI_PARAM_QUALITY]: 2 };
+    const packed = field && brotliCompressSync(JSON.stringify(field), { params });
+    writeSealed<CacheEntry>(this.file(key), { key, withField, product, field: packed });
   }
 
   drop(key: string): void {

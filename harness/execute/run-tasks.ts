@@ -69,6 +69,7 @@ export async function runTasks(all: readonly Task[], runner: TaskRunner): Promis
     if (result) deliver(task, result);
     return !result;
   });
+  report({ event: 'queue', jobs: missing.map(({ title, cost }) => ({ job: title, cost })) });
   await executor(missing, { output, report, finish });
   cache.prune();
   return results;

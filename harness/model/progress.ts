@@ -9,6 +9,11 @@ export type Progress =
   | { readonly event: 'plan'; readonly summary: string }
   | { readonly event: 'note'; readonly message: string }
   | { readonly event: 'warning'; readonly message: string }
+  | {
+      readonly event: 'queue';
+      /** The jobs that the cache did not have, with estimates of their costs. Only the ratios of the costs have a meaning. */
+      readonly jobs: readonly { readonly job: string; readonly cost: number }[];
+    }
   | { readonly event: 'start'; readonly job: string }
   | ({ readonly event: 'step'; readonly job: string } & StepReport)
   | {
