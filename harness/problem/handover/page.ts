@@ -1,4 +1,4 @@
-/** A problem in words, as Markdown: the page of `export`, and each section of the manual's page of problems. */
+/** A problem in words, as the page of Markdown that `export` writes. */
 
 import type { AnyCase } from '../../../cases/case.js';
 import type { ProblemBoundary, ProblemFile, Stretch } from '../../../references/problem.js';
@@ -12,7 +12,7 @@ const plain = (text: string): string =>
     .replace(/^(\d+)([.)] )/, '$1\\$2');
 
 /** Formulas between backticks stay code. */
-const withCode = (text: string): string =>
+export const withCode = (text: string): string =>
   text
     .split(/(`[^`\n]+`)/)
     .map((part, k) => (k % 2 === 1 ? part : plain(part)))
@@ -21,81 +21,76 @@ const withCode = (text: string): string =>
 const markdownTable = (heading: readonly string[], rows: readonly (readonly string[])[]): string =>
   [heading, heading.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 
-/** States and constants have all their digits, or so many. Coordinates, which only show the way, have six. */
-type Digits = number | undefined;
-
-const number = (value: number, digits: Digits): string =>
-  digits ? show(Math.abs(value) < 1e-12 ? 0 : value, digits) : String(value);
-const point = (values: readonly number[]): string => `(${values.map((value) => number(value, 6)).join(', ')})`;
-const named = (values: Readonly<Record<string, unknown>>, digits: Digits): string =>
+/** Coordinates only show the way, so they have six digits. States and constants are written with all of theirs. */
+const coordinate = (value: number): string => show(Math.abs(value) < 1e-12 ? 0 : value, 6);
+export const point = (values: readonly number[]): string => `(${values.map(coordinate).join(', ')})`;
+const named = (values: Readonly<Record<string, unknown>>): string =>
   Object.entries(values)
-    .map(([name, value]) => plain(`${name} ${typeof value === 'number' ? number(value, digits) : value}`))
+    .map(([name, value]) => plain(`${name} ${value}`))
     .join(', ');
 
-function box([low, high]: readonly (readonly number[])[]): string {
-  const ranges = low.map((_, axis) => [...new Set([low, high].map((end) => number(end[axis], 6)))]);
+export function box([low, high]: readonly (readonly number[])[]): string {
+  const ranges = low.map((_, axis) => [...new Set([low, high].map((end) => coordinate(end[axis])))]);
   return ranges.map((ends, axis) => `${'xyz'[axis]} ${ends.join(' to ')}`).join(', ');
 }
 
-function stretch({ block, side, range }: Partial<Stretch>, { blocks = [] }: ProblemFile): string {
+export function stretch({ block, side, range }: Partial<Stretch>, { blocks = [] }: ProblemFile): string {
   const ends = range?.map((indices) => `(${indices.join(', ')})`).join(' to ');
   return [blocks.length > 1 && block && `block ${block}`, side, ends].filter(Boolean).join(' ');
 }
 
-function equations({ equations: kind, dimension, gamma = 0, steepening = [] }: ProblemFile, digits: Digits): string {
+function equations({ equations: kind, dimension, gamma = 0, steepening = [] }: ProblemFile): string {
   if (kind === 'scalar')
     return `The steady scalar law div (a u + b u²/2) = 0 in ${dimension}D, with b = ${point(steepening)}`;
   const name = kind === 'euler' ? 'Euler' : 'Navier-Stokes';
-  return `The steady ${name} equations in ${dimension}D, div F = source, for a perfect gas with γ = ${number(gamma, digits)}`;
+  return `The steady ${name} equations in ${dimension}D, div F = source, for a perfect gas with γ = ${gamma}`;
 }
 
-function viscosityOf({ viscosity }: ProblemFile, digits: Digits): string | undefined {
+function viscosityOf({ viscosity }: ProblemFile): string | undefined {
   if (!viscosity) return undefined;
   const { reynolds, prandtl, freeStream, sutherland, turbulence } = viscosity;
-  const law = sutherland
-    ? `μ = μ∞ θ^1.5 (1 + S)/(θ + S), with θ = T/T∞, S = ${number(sutherland, digits)} and`
-    : 'Constant, with';
+  const law = sutherland ? `μ = μ∞ θ^1.5 (1 + S)/(θ + S), with θ = T/T∞, S = ${sutherland} and` : 'Constant, with';
   const turbulent = turbulence ? `, and ${turbulence.prandtl} for the eddy viscosity` : '';
-  return `${law} μ∞ = ${number(freeStream, digits)}. The Reynolds number is ${number(reynolds, digits)} on a length of 1. The Prandtl number is ${prandtl}${turbulent}.`;
+  return `${law} μ∞ = ${freeStream}. The Reynolds number is ${reynolds} on a length of 1. The Prandtl number is ${prandtl}${turbulent}.`;
 }
 
-function facts(problem: ProblemFile, digits: Digits): string {
+function facts(problem: ProblemFile): string {
   const { parameters, freeStream, units, blocks, disk, vortex, body, joins = [] } = problem;
   const grids = blocks?.map(({ cells, rightHanded }) => `${cells.join('×')}, ${rightHanded ? 'right' : 'left'}-handed`);
   const rows = {
-    Equations: equations(problem, digits),
-    Parameters: named(parameters, digits),
+    Equations: equations(problem),
+    Parameters: named(parameters),
     'Units (nondimensional)':
-      freeStream && `The free stream has ${named({ ...freeStream, 'sound speed': units.soundSpeed }, digits)}`,
-    Viscosity: viscosityOf(problem, digits),
+      freeStream && `The free stream has ${named({ ...freeStream, 'sound speed': units.soundSpeed })}`,
+    Viscosity: viscosityOf(problem),
     Disk: disk && `From ${point(disk.from)} to ${point(disk.to)}, with a pressure ratio of ${disk.ratio}`,
     Vortex: vortex && `At ${point(vortex.centre)}`,
     [`Grid of level ${problem.level}`]: `${grids?.join('; ') ?? count(problem.cellCount, 'element')}; ${box(problem.bounds)}`,
     Joins: joins.map((join) => `${stretch(join, problem)} meets ${stretch(join.to, problem)}`).join('; '),
     Forces:
       body &&
-      `On ${plain(body.boundaries.join(', '))}, for an area of ${number(body.area, digits)}, with moments about ${point(body.centre)}`,
+      `On ${plain(body.boundaries.join(', '))}, for an area of ${body.area}, with moments about ${point(body.centre)}`,
   };
   return Object.entries(rows)
     .flatMap(([name, text]) => (text ? `- **${name}:** ${text}` : []))
     .join('\n');
 }
 
-function outerState({ faces, state, imposes, note }: ProblemBoundary, problem: ProblemFile, digits: Digits): string {
+function outerState({ faces, state, imposes, note }: ProblemBoundary, problem: ProblemFile): string {
   const isStream = JSON.stringify(state) === JSON.stringify(problem.freeStream);
-  const values = !state ? 'Varies' : isStream ? 'The free stream' : named(state, digits);
+  const values = !state ? 'Varies' : isStream ? 'The free stream' : named(state);
   return [faces && `${values}. Imposes: ${imposes?.join(', ') || 'nothing'}.`, note].filter(Boolean).join(' ');
 }
 
 /** Paragraphs, without a heading. */
-export function stateProblem({ summary, statement = [] }: AnyCase, problem: ProblemFile, digits?: number): string[] {
+function stateProblem({ summary, statement = [] }: AnyCase, problem: ProblemFile): string[] {
   const { turn, nk } = problem.parameters;
   const rows = problem.boundaries.map((boundary) => [
     plain(boundary.name),
     boundary.kind,
     stretch(boundary, problem),
     box(boundary.bounds),
-    outerState(boundary, problem, digits),
+    outerState(boundary, problem),
   ]);
   return [
     plain(summary.replace(/\.?$/, '.')),
@@ -103,7 +98,7 @@ export function stateProblem({ summary, statement = [] }: AnyCase, problem: Prob
     turn || nk
       ? 'That is the case before `turn` turns it or `nk` extrudes it. All that follows is as handed over.'
       : '',
-    facts(problem, digits),
+    facts(problem),
     markdownTable(['Boundary', 'Kind', 'Side', 'Extent', 'Outer state'], rows),
     problem.notes.map(plain).join('\n'),
   ].filter(Boolean);
