@@ -1,4 +1,4 @@
-/** How often the uncertainty bands contain the true error, on every case with an exact answer. docs/gate.md has the method. */
+/** How often the uncertainty bands contain the true error, on every case with an exact answer. docs/evidence/gate.md has the method. */
 
 import { type AnyCase, defineFlow } from '../cases/case.js';
 import { builtinJob, methodsFor } from '../harness/adapters/builtin/job.js';

@@ -1,4 +1,4 @@
-/** Every case with an exact solution, across its parameters. docs/verification.md has the method. */
+/** Every case with an exact solution, across its parameters. docs/evidence/verification.md has the results. */
 import { type SolveOptions, solve } from '../harness/api/solve.js';
 import { InputError } from '../harness/support/errors.js';
 

@@ -1,4 +1,4 @@
-/** The measurements of docs/performance.md and docs/gate.md that `eulerbench bench` does not make: `npm run benchmark -- NAME`. */
+/** The measurements of docs/solver/performance.md and docs/evidence/gate.md that `eulerbench bench` does not make: `npm run benchmark -- NAME`. */
 
 import { cpSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-/** How many changes to the solver the quick suite catches. docs/gate.md has the method. */
+/** How many changes to the solver the quick suite catches. docs/evidence/gate.md has the method. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../../harness/support/package.js';

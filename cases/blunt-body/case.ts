@@ -19,6 +19,7 @@ export const bluntBody: Case = {
     return {
       freeStream,
       boundaries: {
+        // With the thesis's supersonic inflow here, the smeared shock of a coarse grid reaches the arc and the run diverges.
         west: { kind: 'far-field', state: () => freeStream },
         east: { kind: 'wall' },
         south: { kind: 'wall' },

@@ -27,7 +27,11 @@ import { INTERPOLATIONS, VirtualStates } from './virtual-states.js';
 
 const MOST_CELLS = 1_000_000;
 
-const BoxSide = Type.Optional(Type.Number({ description: 'Refine this box, in place of following the differences' }));
+const BoxSide = Type.Optional(
+  Type.Number({
+    description: 'A side of the box to refine, in place of following the density. A side that is left out is open',
+  }),
+);
 
 const Adaptive = settingsOf({
   order,
@@ -37,12 +41,16 @@ const Adaptive = settingsOf({
   xMax: BoxSide,
   yMin: BoxSide,
   yMax: BoxSide,
-  depth: optionalInteger([0, Infinity], 'Levels that cover only a part; all but the first two if left out'),
+  depth: optionalInteger(
+    [0, Infinity],
+    'The levels that cover only a part of the domain; all but the first two if left out',
+  ),
   steps: integer(3, [1, 1000], 'Steps before each change of the grid'),
   rounds: integer(1, [0, 100], 'Changes of the grid once it has its finest level'),
   virtualStates: Type.Optional(
     choice(Object.keys(INTERPOLATIONS) as (keyof typeof INTERPOLATIONS)[], {
-      description: 'At green boundaries; linear for order 1 and quadratic for order 2 if left out',
+      description:
+        'The interpolation at the edge of a refined region; linear for order 1 and quadratic for order 2 if left out',
     }),
   ),
   ...Type.Omit(SecondOrder, ['corrections', 'extrapolation', 'every', 'combined', 'startCycles', 'grids']).properties,

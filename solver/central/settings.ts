@@ -21,22 +21,30 @@ import { FAMILIES, UPDATES } from './runge-kutta/tableau.js';
 const central = {
   dissipation: choice(['scalar', 'matrix'], {
     default: 'scalar',
-    description: 'Scaled by the fastest wave, or by each wave',
+    description: 'Whether the artificial dissipation is scaled by the fastest wave, or by each wave',
   }),
-  k2: real(0.5, [0, 10], 'Coefficient of the second difference'),
-  k4: real(1 / 32, [0, 1], 'Coefficient of the fourth difference'),
+  k2: real(
+    0.5,
+    [0, 10],
+    'The coefficient of the second-difference dissipation, which a pressure switch turns on at shocks',
+  ),
+  k4: real(1 / 32, [0, 1], 'The coefficient of the fourth-difference dissipation'),
   // Turkel (1984): (4.9a), or (4.9b).
   sensor: choice(['sum', 'differences'], {
     default: 'sum',
-    description: "What the pressure's second difference is set against",
+    description:
+      "What the switch divides the pressure's second difference by: the sum of the pressures, or their differences",
   }),
   machScaling: flag(false, 'Scale the second difference by M⁴ in subsonic flow'),
-  // By the normal momentum equation, by extrapolation along the grid line, or as it is in the cell at the wall.
   wallPressure: choice(['momentum', 'linear', 'constant'], {
     default: 'momentum',
-    description: 'How the pressure reaches a wall',
+    description:
+      "Whether a wall's pressure comes from the normal momentum equation, from extrapolation, or from its cell",
   }),
-  lowMach: flag(false, 'Slow sound to the pace of the flow, in the steps and the dissipation'),
+  lowMach: flag(
+    false,
+    'Precondition for low Mach numbers. This changes the dissipation and the far field, and so the answer',
+  ),
 };
 
 export interface CentralSettings extends ValuesOf<typeof central> {
@@ -45,7 +53,11 @@ export interface CentralSettings extends ValuesOf<typeof central> {
 }
 
 const stepping = {
-  coefficients: choice(FAMILIES, { default: 'hybrid', description: 'The family of the Runge-Kutta scheme' }),
+  coefficients: choice(FAMILIES, {
+    default: 'hybrid',
+    description:
+      'The Runge-Kutta family. Hybrid and upwind have five stages; real-axis is for analysis, and amplifies convected waves',
+  }),
   stages: optionalInteger([2, 12], 'Stages of the standard, optimal and real-axis coefficients; 4 if left out'),
   offAxis: Type.Optional(
     Type.Number({
@@ -58,14 +70,18 @@ const stepping = {
 
 const explicit = {
   cfl: Type.Optional(
-    Type.Number({ minimum: 0.01, maximum: 1000, description: 'Near the limit of the other settings if left out' }),
+    Type.Number({ minimum: 0.01, maximum: 1000, description: 'The CFL number; near the stability limit if left out' }),
   ),
   localSteps: flag(true, 'Each cell takes its own largest time step'),
-  residualSmoothing: real(0.6, [0, 20], 'β of implicit residual smoothing'),
+  residualSmoothing: real(
+    0.6,
+    [0, 20],
+    'The strength β of implicit residual smoothing, which lengthens the step by √(1 + 4β)',
+  ),
 };
 
 const update = Type.Optional(
-  choice(UPDATES, { description: "When the dissipation is evaluated; the family's way if left out" }),
+  choice(UPDATES, { description: "On which stages the dissipation is evaluated; the family's usual ones if left out" }),
 );
 
 /** The settings of the multigrid cycle, and of the accelerators round it. */
@@ -88,7 +104,11 @@ export const Jst = settingsOf({
   ...stepping,
   update,
   ...explicit,
-  enthalpyDamping: real(0, [0, 1], 'α of enthalpy damping, for one step'),
+  enthalpyDamping: real(
+    0,
+    [0, 1],
+    'The strength α of enthalpy damping; try 0.1. It needs scalar dissipation and a uniform total enthalpy',
+  ),
   ...outer,
 });
 
@@ -103,7 +123,7 @@ export const RkImplicit = settingsOf(
   {
     ...central,
     ...stepping,
-    cfl: real(1000, [0.01, 1e9], 'CFL number'),
+    cfl: real(1000, [0.01, 1e9], 'The CFL number'),
     sweeps: integer(2, [1, 20], 'Symmetric Gauss-Seidel sweeps in each stage'),
     relaxation: Type.Optional(
       choice(['point', 'line'], { description: 'What a sweep solves at a time; lines if there is a no-slip wall' }),

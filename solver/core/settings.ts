@@ -80,14 +80,14 @@ export function keyOf<Name extends string>(
 export const DEEPEST_MIXING = 50;
 
 export const safeguards = flag(true, 'Go on more cautiously when a run diverges or stalls');
-export const order = integer(2, [1, 2], 'Order of the scheme');
-export const damping = positive(1, 1, 'ω of defect correction');
-export const mixing = integer(0, [0, DEEPEST_MIXING], 'Earlier steps in Anderson mixing');
+export const order = integer(2, [1, 2], 'The order of the scheme, 1 or 2');
+export const damping = positive(1, 1, 'The share ω of each defect correction that is taken');
+export const mixing = integer(0, [0, DEEPEST_MIXING], 'The most earlier steps that Anderson mixing combines');
 export const cycles = optionalInteger([1, 100], 'Multigrid cycles for each correction; 1 if left out');
 export const coarseWeight = positive(1, 1, 'The part of each coarse-grid correction that is added');
 
 export const cycleShape = {
-  cycle: choice(['V', 'W'], { default: 'V', description: 'Shape of the multigrid cycle' }),
-  grids: optionalInteger([1, Infinity], 'Most grids in a cycle; all if left out'),
+  cycle: choice(['V', 'W'], { default: 'V', description: 'The shape of the multigrid cycle' }),
+  grids: optionalInteger([1, Infinity], 'The most grids in a cycle; all if left out. 1 turns multigrid off'),
   startCycles: integer(1, [0, 100], 'Cycles on each grid of the full-multigrid start; 0 starts from uniform flow'),
 };

@@ -37,7 +37,7 @@ const Shared = settingsOf(
   {
     flux,
     ...reconstruction,
-    cfl: positive(2, 10, 'CFL number of the local steps'),
+    cfl: positive(2, 10, 'The CFL number'),
     ...cycleShape,
     coarseWeight,
     mixing,

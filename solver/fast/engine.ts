@@ -14,7 +14,11 @@ import type { FastHeap } from './kernels.js';
 import { type CorrectionControl, LinearCorrection } from './linear-correction.js';
 import type { SimdScheme } from './simd-scheme.js';
 
-export const caution = real(1, [0, 1000], "A cell's 1/CFL over its relative residual");
+export const caution = real(
+  1,
+  [0, 1000],
+  "How much a cell's step is damped while its residual is large: its 1/CFL over its relative residual",
+);
 
 /** Each coarser level of the start is iterated until its residual has fallen by this factor, or for this many steps. */
 const START_DROP = 20;

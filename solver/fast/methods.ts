@@ -37,7 +37,7 @@ const FastSettings = settingsOf(
     damping,
     mixing,
     caution,
-    krylov: integer(0, [0, MOST_KRYLOV], 'Take Newton steps, of at most this many GMRES iterations'),
+    krylov: integer(0, [0, MOST_KRYLOV], 'Unless 0, take Newton steps of at most this many GMRES iterations'),
     safeguards,
   },
   { damping: 0.7, mixing: 40 },

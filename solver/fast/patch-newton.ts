@@ -7,6 +7,8 @@ import type { PatchHeap } from './patch-kernels.js';
 import { type Accuracy, PatchSystem } from './patch-system.js';
 import type { SimdUpwindScheme } from './scheme.js';
 
+// The constants of this file were chosen on `wedge`, `shock-reflection` and `supersonic-channel`.
+
 /** A doubt keeps this share of itself at each update, and gains the squared differences of the change with this weight. */
 const MEMORY = 0.4;
 const WEIGHT = 0.25;

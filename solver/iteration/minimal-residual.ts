@@ -19,11 +19,12 @@ const [EVERY, COMBINED] = [30, 4];
 export const extrapolation = {
   extrapolation: Type.Optional(
     choice(['none', 'dmr', 'single-weight'], {
-      description: 'By minimal residual, with a weight for each equation or one for all',
+      description:
+        'Extrapolate the last steps to the least residual, with a weight for each equation (dmr) or one for all',
     }),
   ),
   every: optionalInteger([1, Infinity], `Steps between extrapolations; ${EVERY} if left out`),
-  combined: optionalInteger([1, 10], `M, the steps that one combines; ${COMBINED} if left out`),
+  combined: optionalInteger([1, 10], `The steps that an extrapolation combines; ${COMBINED} if left out`),
 };
 
 /** The size of the change by which the residual is differenced, against the mean size of a cell's conserved variables. */

@@ -20,7 +20,13 @@ import { ScalarScheme } from './scheme.js';
 const pure = settingsOf(reconstruction, { smoothing: 0 }).properties;
 
 const BlockSettings = settingsOf(
-  { order, ...pure, damping: positive(0.5, 1, 'ω of the block relaxation'), ...cycleShape, safeguards },
+  {
+    order,
+    ...pure,
+    damping: positive(0.5, 1, "The share ω of each block's Newton step that is taken"),
+    ...cycleShape,
+    safeguards,
+  },
   { cycle: 'W' },
 );
 

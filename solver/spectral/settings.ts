@@ -5,7 +5,7 @@ import { choice, cycleShape, flag, integer, keyOf, positive, real, safeguards, s
 import { spectralFluxes } from './fluxes.js';
 
 export const Explicit = settingsOf({
-  degree: integer(2, [1, 5], 'p, the degree of the polynomials'),
+  degree: integer(2, [1, 5], 'The degree p of the polynomials'),
   flux: keyOf(spectralFluxes, 'cusp', 'The flux between elements'),
   inner: choice(['points', 'moments'], {
     default: 'points',
@@ -20,7 +20,7 @@ export const Explicit = settingsOf({
     description: 'The shape of curved edges inside the mesh; parabolas keep the full order beside a curved boundary',
   }),
   fromExact: flag(false, "Start from the case's exact solution"),
-  cfl: positive(1.5, 1e8, 'CFL number'),
+  cfl: positive(1.5, 1e8, 'The CFL number'),
   safeguards,
 });
 
@@ -29,8 +29,8 @@ export const Newton = settingsOf(
     ...Explicit.properties,
     ramp: integer(5, [1, 1000], 'Steps in which the CFL number reaches cfl'),
     growth: real(2, [1, 100], 'Factor on the CFL number after each later step that lowers the residual'),
-    matrixFree: flag(false, 'Store no Jacobian, and precondition GMRES by GMRES'),
-    fill: integer(2, [0, 8], 'k of ILU(k)'),
+    matrixFree: flag(false, 'Save memory by storing no Jacobian, and precondition GMRES by GMRES'),
+    fill: integer(2, [0, 8], 'The level of fill k of the preconditioner ILU(k)'),
     forcing: real(0.01, [1e-5, 0.4], 'The fall of the linear residual in a step'),
     restart: integer(30, [2, 300], 'GMRES iterations before a restart'),
     iterations: integer(120, [1, 10_000], 'The most GMRES iterations in a step'),

@@ -33,12 +33,18 @@ import { shockFix } from './strong-shocks.js';
 
 const FirstOrder = settingsOf({
   flux,
-  variant: choice(['P', 'O'], { default: 'P', description: "Order of the waves in Osher's flux" }),
+  variant: choice(['P', 'O'], {
+    default: 'P',
+    description: "The order of the waves in Osher's flux: P is the physical one, and O the original",
+  }),
   ...cycleShape,
   preSweeps: integer(1, [0, 20], 'Sweeps before the coarse grid'),
   postSweeps: integer(1, [0, 20], 'Sweeps after the coarse grid'),
   cfl: Type.Optional(
-    Type.Number({ minimum: 0.01, description: 'CFL number of a pseudo-time term in the smoother; none if left out' }),
+    Type.Number({
+      minimum: 0.01,
+      description: 'The CFL number of a pseudo-time term in the smoother; none if left out',
+    }),
   ),
   ...extrapolation,
   safeguards,

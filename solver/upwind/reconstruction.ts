@@ -3,9 +3,13 @@ import type { Mesh } from '../mesh/mesh.js';
 import { Differences, type Limiter, limiters } from './limiters.js';
 
 export const reconstruction = {
-  limiter: keyOf(limiters, 'van-albada', 'Limiter of the reconstruction; none gives the plain κ-scheme'),
-  kappa: real(1 / 3, [-1, 1], 'κ of the limiters none and psi-kappa'),
-  smoothing: real(1, [0, Infinity], 'K in ε² = (K/√cells)³, which smooths van-albada and psi-kappa'),
+  limiter: keyOf(limiters, 'van-albada', 'The limiter of the reconstruction; none gives the plain κ-scheme'),
+  kappa: real(1 / 3, [-1, 1], 'κ of the limiters none and psi-kappa. The latter is monotone from about −0.45 up'),
+  smoothing: real(
+    1,
+    [0, Infinity],
+    'K in ε² = (K/√cells)³. The limiters van-albada and psi-kappa spare differences below ε',
+  ),
 };
 
 export type ReconstructionSettings = ValuesOf<typeof reconstruction>;

@@ -180,7 +180,11 @@ export interface FluxSettings {
 }
 
 /** The schema of the setting `flux`. */
-export const flux = keyOf(fluxes, 'osher', 'The flux between cells');
+export const flux = keyOf(
+  fluxes,
+  'osher',
+  "The flux between cells. Osher's holds a contact on a grid line, and van Leer's smears it",
+);
 
 /** The scheme with the flux that the settings name. */
 export function upwindScheme(

@@ -66,6 +66,7 @@ function optimal(stages: number): number[] {
 /**
  * The polynomial (1 − ε) T_N(y) + ε y T_N′(y)/N² at y = 1 + x (Turkel 1984, (2.11) and (2.12)). With ε = 0 it is stable
  * down to z = −2N² on the real axis, but touches 1 on the way. A larger ε opens the stable region there, and shortens it.
+ * Our copy of (2.12) has T_N in both terms. The second is read as its derivative, since G is otherwise not 1 at z = 0.
  */
 function realAxis(stages: number, offAxis = 0): number[] {
   const square = stages * stages;

@@ -16,6 +16,7 @@ import { findColumns, type WallColumn } from './columns.js';
 import { GRADIENT } from './gradients.js';
 import type { Spacing } from './spacing.js';
 
+/** C_wk is 1, as is usual for transonic flow, where the paper has 0.25. */
 const [KAPPA, DAMPING, CLAUSER, C_CP, C_KLEB, C_WK] = [0.4, 26, 0.0168, 1.6, 0.3, 1];
 /**
  * F fades at `REACH` times the thickness 0.37 x^(4/5) Re^(−1/5) of the layer on a plate, with x taken from `NOSE` ahead of the leading edge.
