@@ -1,11 +1,10 @@
 /** Runs the commands of the manual's pages but the tutorials, in a user's repository. The long ones are given less to do. */
 
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { shippedStudyFiles } from '../harness/study/find.js';
 import { CACHE } from '../harness/support/output-folder.js';
 import { packageRoot } from '../harness/support/package.js';
 import { BARE, gitIn } from './git.js';
@@ -13,14 +12,14 @@ import { CLI, project, smallStudy } from './helpers.js';
 import { blocks, fences, PAGES, TUTORIALS, text } from './manual.js';
 import { startSlurm } from './slurm.js';
 
-/** `.ci/run` runs the first kind, and harness/track/history/history.test.ts the second. */
-const ELSEWHERE = /^npm (start|test)|git bisect/m;
+/** harness/track/history/history.test.ts runs this recipe. */
+const ELSEWHERE = /git bisect/;
 const scripts = (page) =>
   fences(text(page)).flatMap(({ language, marks, body }) =>
     language === 'sh' && !marks.install && !ELSEWHERE.test(body) ? [body] : [],
   );
 
-/** The pages share it, so that the second finds the runs in its cache. That starts with those of `npm start`, if there are any. */
+/** The survey's cache starts with the runs of `npm start`, if there are any. */
 const surveyed = mkdtempSync(join(tmpdir(), 'eulerbench-'));
 const started = join(packageRoot, 'out', CACHE);
 if (existsSync(started)) cpSync(started, join(surveyed, CACHE), { recursive: true });
@@ -29,24 +28,12 @@ afterAll(() => rmSync(surveyed, { recursive: true }));
 const SMALLER = [
   [/verify --suite/g, 'verify . --suite'],
   [/solve onera-m6(?: --level \d)?/g, 'solve onera-m6 --level 0'],
-  [/solve (naca0012|gaussian-bump)(.*) --level \d/g, 'solve $1$2 --level 1'],
-  [/solve laminar-naca0012/g, '$& --level 1'],
+  [/solve naca0012(.*) --level \d/g, 'solve naca0012$1 --level 1'],
   [/bench transonic.*--against/g, 'bench transonic --levels 1 --slowdown 300 --against'],
   [/bench transonic(?! --)/g, 'bench transonic --levels 1 --only fast --rounds 1'],
   [/eulerbench survey(?: --only \w+)?(?: --out \S+)?/g, `eulerbench survey --suite quick --out '${surveyed}'`],
   [/--partition short/g, '--partition night'],
 ];
-
-/** A file is taken before the shipped study of its name. */
-function coarseCopy(name) {
-  const study = JSON.parse(
-    readFileSync(
-      shippedStudyFiles().find((file) => file.endsWith(`/${name}.study.json`)),
-      'utf8',
-    ),
-  );
-  return { ...study, levels: [0], tolerance: 1e-2, checks: [{ kind: 'converges' }] };
-}
 
 let slurm: Awaited<ReturnType<typeof startSlurm>>;
 beforeAll(async () => {
@@ -58,7 +45,6 @@ test.each(PAGES.filter((page) => !TUTORIALS.includes(page) && scripts(page).leng
   'the commands of %s work',
   (page) => {
     const script = scripts(page).join('');
-    const named = [...script.matchAll(/verify (\w[\w-]*)/g)].map(([, name]) => [name, coarseCopy(name)]);
     const files = {
       'node_modules/.bin/eulerbench': `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`,
       '.gitignore': 'node_modules\nout\n',
@@ -72,7 +58,6 @@ test.each(PAGES.filter((page) => !TUTORIALS.includes(page) && scripts(page).leng
       'mine.case.json': blocks('docs/how-to/define-a-case.md', 'json')[0],
       'forces.csv': 'cells,cl\n100,0.34\n400,0.31\n1600,0.3025\n',
       'history.csv': `iter,residual\n${Array.from({ length: 30 }, (_, k) => `${k},${0.5 ** k}\n`).join('')}`,
-      ...Object.fromEntries(named),
     };
     const { path } = project(
       Object.fromEntries(Object.entries(files).map(([name, content]) => [`repo/${name}`, content])),

@@ -11,10 +11,12 @@ export const PAGES = [
   .filter((name) => name.endsWith('.md'))
   .sort();
 
-/** The pages that a reader follows from the top, as `testing/tutorial.ts` does. */
-export const TUTORIALS = PAGES.filter((page) => page === 'README.md' || page.startsWith('docs/tutorials/'));
-
 export const text = (page) => readFileSync(join(packageRoot, page), 'utf8');
+
+/** The pages that a reader follows from the top, as `testing/tutorial.ts` does. Any page that writes files is one. */
+export const TUTORIALS = PAGES.filter(
+  (page) => page.startsWith('docs/tutorials/') || /^```\w+ file=/m.test(text(page)),
+);
 
 /** The info string `sh exit=1` gives the language `sh` and the marks `{ exit: '1' }`. A mark without a value is `true`. */
 export const fences = (markdown) =>

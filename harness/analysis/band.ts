@@ -1,4 +1,4 @@
-/** The uncertainty band that we stand behind. docs/reference/checks.md gives its rules, and docs/gate.md how often it holds. */
+/** The uncertainty band that we stand behind. docs/reference/checks.md gives its rules, and docs/evidence/gate.md how often it holds. */
 import { leastSquares } from './least-squares.js';
 import { richardson } from './richardson.js';
 import type { Sample } from './series.js';
