@@ -115,8 +115,14 @@ function flatField(
 ): Field | undefined {
   const placeOf = (point: number): number[] => [points[dimension * point], points[dimension * point + up]];
   const boxOf = (corners: readonly number[]): Box => {
-    const places = corners.flatMap(placeOf);
-    return { x: extent(places, 0), y: extent(places, 1) };
+    const [x, y] = [0, up].map((axis) =>
+      extent(
+        corners.map((point) => points[dimension * point + axis]),
+        0,
+        1,
+      ),
+    );
+    return { x, y };
   };
   const {
     x: [left, right],

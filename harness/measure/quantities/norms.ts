@@ -35,7 +35,7 @@ export function localErrors(snapshot: Snapshot, flow: FlowStandard): Record<stri
     errors.pressure = (k) => flowAt(k).p - rightAt(k).p;
     errors.velocity = (k) => {
       const [{ u, v, w = 0 }, right] = [flowAt(k), rightAt(k)];
-      return speedOf({ ...right, u: u - right.u, v: v - right.v, w: w - (right.w ?? 0) });
+      return speedOf({ rho: right.rho, p: right.p, u: u - right.u, v: v - right.v, w: w - (right.w ?? 0) });
     };
   }
   return errors;
