@@ -28,7 +28,10 @@ export const countedStudy = (solver = {}, more = {}) => ({
   ...more,
 });
 
-/** A project with that solver and its study. `calls` gives the levels that were started since it was last asked. */
+/**
+ * A project with that solver and its study, in which `verify` lists every run. `calls` gives the levels that were started since
+ * it was last asked.
+ */
 export function counted(files = {}, prefix = undefined) {
   const made = project(
     { 'counted.study.json': countedStudy(), 'solver.sh': SOLVER, 'input/thrust': '1.25', ...files },
@@ -42,7 +45,12 @@ export function counted(files = {}, prefix = undefined) {
     seen += levels.length;
     return levels.sort((a, b) => a - b);
   };
-  return { ...made, started, calls };
+  const listing =
+    (call) =>
+    (command, ...args) =>
+      call(command, ...(command === 'verify' ? ['--verbose'] : []), ...args);
+  const [run, runBuilt, start] = [made.run, made.runBuilt, made.start].map(listing);
+  return { ...made, run, runBuilt, start, started, calls };
 }
 
 export const jobsOf = ({ stderr }, how) =>

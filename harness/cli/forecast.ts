@@ -3,14 +3,18 @@ import { count } from '../support/words.js';
 
 /** A running job that has outlasted its estimate is taken to be this far along. */
 const MOST_SHARE = 0.9;
+/** The weight that earlier jobs keep when one ends. The largest run first, so the latest are most like those that are left. */
+const MEMORY = 0.9;
 
 /** Follows the progress of a call, and estimates the time left from the costs of its jobs. All times are in seconds. */
 export class Forecast {
   /** The cost of each job that has not ended. */
   private open = new Map<string, number>();
   private readonly running = new Map<string, { readonly since: number; step?: string }>();
-  /** The sums over the jobs that this call has run. A cached job tells nothing of the machine's speed. */
-  private readonly ran = { cost: 0, seconds: 0 };
+  /** Weighted sums over the jobs that this call has run. */
+  private recent = { cost: 0, seconds: 0 };
+  /** The time that the ended jobs took, all added up. */
+  private busy = 0;
   private readonly runs = { done: 0, total: 0, unconverged: 0 };
   private queuedAt?: number;
 
@@ -32,11 +36,14 @@ export class Forecast {
       if (own) own.step = `step ${progress.step}, ${progress.residual.toExponential(1)}`;
     } else if (progress.event === 'end') {
       const { job, status, seconds, cached, done, total } = progress;
-      // A job that failed may have done so at once, and then it tells nothing either.
-      if (!cached && status !== 'failed') {
-        this.ran.cost += this.open.get(job) ?? 0;
-        this.ran.seconds += now - (running.get(job)?.since ?? now - seconds);
-      }
+      const took = cached ? 0 : now - (running.get(job)?.since ?? now - seconds);
+      this.busy += took;
+      // A cached job tells nothing of the machine's speed, nor does one that failed, perhaps at once.
+      if (!cached && status !== 'failed')
+        this.recent = {
+          cost: MEMORY * this.recent.cost + (this.open.get(job) ?? 0),
+          seconds: MEMORY * this.recent.seconds + took,
+        };
       Object.assign(runs, { done, total, unconverged: runs.unconverged + Number(status !== 'converged') });
       this.open.delete(job);
       running.delete(job);
@@ -44,21 +51,21 @@ export class Forecast {
   }
 
   /**
-   * The cost that is left, at the pace at which all the workers together have done the rest. A running job counts for the
-   * time that it has had, and none ends sooner for having idle workers beside it. There is no estimate until a job has run.
+   * The work that is left, shared among as many workers as have been busy on average. No job ends sooner for having idle
+   * workers beside it. There is no estimate until a job has run.
    */
   secondsLeft(now: number): number | undefined {
-    const { ran, queuedAt = now } = this;
-    if (!(ran.cost > 0 && ran.seconds > 0)) return undefined;
-    const speed = ran.cost / ran.seconds;
-    let [done, left, largest] = [ran.cost, 0, 0];
+    const { recent, queuedAt = now } = this;
+    if (!(recent.cost > 0 && recent.seconds > 0)) return undefined;
+    let [busy, left, longest] = [this.busy, 0, 0];
     for (const [job, cost] of this.open) {
-      const part = Math.min(MOST_SHARE * cost, speed * (now - (this.running.get(job)?.since ?? now)));
-      done += part;
-      left += cost - part;
-      largest = Math.max(largest, cost - part);
+      const [needs, had] = [(cost * recent.seconds) / recent.cost, now - (this.running.get(job)?.since ?? now)];
+      const rest = needs - Math.min(had, MOST_SHARE * needs);
+      busy += had;
+      left += rest;
+      longest = Math.max(longest, rest);
     }
-    return Math.max((left * (now - queuedAt)) / done, largest / speed);
+    return Math.max((left * (now - queuedAt)) / busy, longest);
   }
 
   /** The status in one line, whose end may be cut off. */

@@ -147,6 +147,8 @@ test('every shipped study is sound and named as its file, and each suite holds t
   );
   expect(nightly).toEqual(expect.arrayContaining([...quick, 'naca0012-transonic']));
   expect(quick).not.toContain('naca0012-transonic');
+  // Each study takes a line of the terminal, and the whole suite must print under 60.
+  expect(quick.length).toBeLessThanOrEqual(50);
   expect(new Set(full.map(({ file }) => file)).size).toBe(shippedStudyFiles().length);
 });
 
