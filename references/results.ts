@@ -299,17 +299,14 @@ export type Shard = Static<typeof Shard>;
 export const Results = Type.Object(
   {
     formatVersion: Type.Literal(1),
-    environment: Type.Object(
-      {
-        eulerbench: Type.String(),
-        node: Type.String(),
-        platform: Type.String(),
-        cpu: Type.String(),
-        date: Type.String(),
-        commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
-      },
-      { description: 'The versions, the machine, the date and the git commit' },
-    ),
+    environment: Type.Object({
+      eulerbench: Type.String(),
+      node: Type.String(),
+      platform: Type.String(),
+      cpu: Type.String(),
+      date: Type.String(),
+      commit: Type.Optional(Type.String({ description: 'Of the folder that it ran in; ends in -dirty after edits' })),
+    }),
     findings: Type.Optional(Type.Array(Finding, { description: 'Likely causes of the failures, likeliest first' })),
     studies: Type.Array(StudyResult, { minItems: 1, description: 'Each study with its runs and its verdicts' }),
     warnings: Warnings,
