@@ -41,7 +41,7 @@ const ERROR_NORM = /.(?:L1|L2|Max)$/;
 /** The checks that read a sequence of grids. One that could not be judged still gets its values, without orders. */
 const OF_SEQUENCE = ['order', 'grid-convergence', 'decay'];
 /** The checks take an error of this size, or a difference of this relative size, for round-off. */
-const ROUND_OFF = { error: 1e-12, relative: 1e-13 };
+export const ROUND_OFF = { error: 1e-12, relative: 1e-13 };
 
 /** For each solver in turn: the tables of what its checks judged, and then those of its other error norms. */
 export function convergenceTables(study: StudyResult): ConvergenceTable[] {

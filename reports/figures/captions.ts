@@ -29,11 +29,20 @@ export function stacked(lines: readonly string[], first: Omit<Caption, 'text'>):
   return lines.map((text, k) => ({ ...first, text, y: first.y + k * LINE_HEIGHT }));
 }
 
-/** Moves a centred caption sideways if it would pass an edge, as an axis title does beside wide labels. */
-export function keptInside(caption: Caption, width: number): Caption {
-  if (caption.turned || caption.align !== 'center') return caption;
-  const half = textWidth(caption.text, caption.size) / 2 + 1;
-  return { ...caption, x: Math.max(half, Math.min(width - half, caption.x)) };
+/**
+ * Moves each centred caption sideways if it would pass an edge, as an axis title does beside wide labels. A label that
+ * would then meet the one before it on its axis is left out.
+ */
+export function fitted(captions: readonly Caption[], width: number): Caption[] {
+  let before = { x: 0, y: Number.NaN, half: 0 };
+  return captions.flatMap((caption) => {
+    if (caption.turned || caption.align !== 'center') return caption;
+    const half = textWidth(caption.text, caption.size) / 2 + 1;
+    const x = Math.max(half, Math.min(width - half, caption.x));
+    if (caption.y === before.y && Math.abs(x - before.x) < half + before.half) return [];
+    before = { x, y: caption.y, half };
+    return { ...caption, x };
+  });
 }
 
 /** A figure's title, if the look has one, and the height that it takes. */

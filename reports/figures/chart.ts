@@ -4,7 +4,7 @@ import { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { csv } from '../csv.js';
 import { plainText } from '../notation.js';
 import { namedRows, scaleOf } from './axes.js';
-import { heading, keptInside } from './captions.js';
+import { fitted, heading } from './captions.js';
 import { areaOf, capsOf, legend, markersOf, strokeOf } from './marks.js';
 import { recorder } from './recorder.js';
 import { boxPath, type Caption, type Figure, FONT_SIZE, INK, type Look, type Scene, type Shape } from './scene.js';
@@ -177,7 +177,7 @@ function layOut({ title, x, y, lines, triangles = [] }: Chart, look: Look): Scen
     ],
     captions: [
       ...head.captions,
-      ...captions.map((caption) => keptInside(caption, look.width)),
+      ...fitted(captions, look.width),
       ...slopes.flatMap((own) => own.captions),
       ...key.captions,
     ],

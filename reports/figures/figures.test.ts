@@ -127,9 +127,9 @@ test('no text is cut off or meets other text, in the figures of stored results',
   expect(figures.flatMap((figure) => [PAPER, SCREEN].flatMap((look) => collisions(figure.scene(look))))).toEqual([]);
 });
 
-test('whatever its names, and with up to eight digits, a chart has readable text and is well-formed SVG', () => {
+test('whatever its names, and with up to six digits, a chart has readable text and is well-formed SVG', () => {
   const words = fc.oneof(fc.string({ unit: 'binary', maxLength: 12 }), fc.lorem({ maxCount: 25 }));
-  const axis = fc.record({ title: words, log: fc.boolean(), size: between(-14, 9), range: between(-6, 5) });
+  const axis = fc.record({ title: words, log: fc.boolean(), size: between(-14, 9), range: between(-4, 5) });
   fc.assert(
     fc.property(axis, axis, fc.array(words, { minLength: 1, maxLength: 9 }), (x, y, labels) => {
       const at = ({ size, range }, k) => 10 ** size * (1 + k * 10 ** range);

@@ -2,7 +2,7 @@
 import type { Field } from '../../references/results.js';
 import { math } from '../notation.js';
 import { textWidth } from './canvas.js';
-import { heading, keptInside, stacked, wrap } from './captions.js';
+import { fitted, heading, stacked, wrap } from './captions.js';
 import type { Vertex } from './contours.js';
 import {
   type Box,
@@ -107,14 +107,19 @@ export function framed(
       { paths: [boxPath(box), ...marks], closed: true, stroke: INK, width: 0.9 },
       ...(key?.shapes ?? []),
     ],
-    captions: [
-      ...head.captions,
-      ...xs.map(({ value, text }): Caption => ({ text, x: x(value), y: box.bottom + 14, size: SIZE, align: 'center' })),
-      ...shownYs.map(({ value, text }): Caption => ({ text, x: left - 8, y: y(value), size: SIZE, align: 'right' })),
-      { ...axis, text: math('x'), x: (left + box.right) / 2, y: box.bottom + 31 },
-      { ...axis, text: math('y'), x: left - margin + 10, y: (box.top + box.bottom) / 2 },
-      ...(key?.captions ?? []),
-    ].map((caption) => keptInside(caption, look.width)),
+    captions: fitted(
+      [
+        ...head.captions,
+        ...xs.map(
+          ({ value, text }): Caption => ({ text, x: x(value), y: box.bottom + 14, size: SIZE, align: 'center' }),
+        ),
+        ...shownYs.map(({ value, text }): Caption => ({ text, x: left - 8, y: y(value), size: SIZE, align: 'right' })),
+        { ...axis, text: math('x'), x: (left + box.right) / 2, y: box.bottom + 31 },
+        { ...axis, text: math('y'), x: left - margin + 10, y: (box.top + box.bottom) / 2 },
+        ...(key?.captions ?? []),
+      ],
+      look.width,
+    ),
   };
 }
 

@@ -1,5 +1,7 @@
 /** The table of discretisation error that Celik et al. ask for (J. Fluids Eng. 130, 2008), from the three finest grids. */
+
 import type { StudyResult } from '../../references/results.js';
+import { ROUND_OFF } from '../convergence.js';
 import type { ExtrapolationPlot } from '../figures/charts.js';
 import { groupBy, plots } from '../figures/series.js';
 import { namesOf } from '../names.js';
@@ -72,7 +74,7 @@ function columnOf({ curve, limit, band, recommended }: ExtrapolationPlot, doubts
   };
 
   const turns = Math.sign(coarse - medium) * Math.sign(medium - fine) < 0;
-  const isFlat = !limit && Math.abs(medium - fine) <= 1e-13 * Math.max(...values.map(Math.abs));
+  const isFlat = !limit && Math.abs(medium - fine) <= ROUND_OFF.relative * Math.max(...values.map(Math.abs));
   const kind = isFlat ? 'flat' : h.length < 3 ? 'two grids' : turns ? 'oscillatory' : limit ? 'monotone' : 'divergent';
   // A check takes the GCI at a lower order if the observed one is too high to be believed.
   const usedOrder = Math.log(1 + (SAFETY * Math.abs(medium - fine)) / (band ?? 0)) / Math.log(h[1] / h[0]);

@@ -64,7 +64,7 @@ function tabular({ headings, named, blocks }: Grid): string {
 
 export function latex({ grids, notes }: PaperTable): string {
   const body = [
-    '\\begingroup\\small\\setlength{\\tabcolsep}{4pt}',
+    '\\par\\medskip\\begingroup\\small\\setlength{\\tabcolsep}{4pt}',
     grids.map(tabular).join('\n\\par\\medskip\n'),
     ...(notes.length > 0 ? ['\\par\\smallskip\\footnotesize\\raggedright'] : []),
     ...notes.map((note) => `${escapeLatex(note)}\\par`),

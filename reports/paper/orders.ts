@@ -1,6 +1,6 @@
 /** The table of grids, errors and observed orders of a study. */
 import type { StudyResult } from '../../references/results.js';
-import { type ConvergenceRow, type ConvergenceTable, convergenceTables } from '../convergence.js';
+import { type ConvergenceRow, type ConvergenceTable, convergenceTables, ROUND_OFF } from '../convergence.js';
 import { groupBy, REFINED } from '../figures/series.js';
 import { namesOf } from '../names.js';
 import { math, mathNumber } from '../notation.js';
@@ -65,7 +65,8 @@ function cellsOf(study: StudyResult, tables: readonly ConvergenceTable[], notes:
       if (ordered.has(level)) continue;
       const shown = value === undefined ? NOTHING : number(value);
       const isDue = k >= (kind === 'error' ? 1 : 2) && rows[k].refined?.name !== 'degree';
-      const why = oscillates ? [OSCILLATES[kind]] : order === undefined && isDue ? [NO_ORDER] : [];
+      const missing = kind === 'error' && Math.abs(value ?? 1) <= ROUND_OFF.error ? IS_ROUND_OFF : NO_ORDER;
+      const why = oscillates ? [OSCILLATES[kind]] : order === undefined && isDue ? [missing] : [];
       const text = oscillates ? 'osc.' : order === undefined ? NOTHING : math(order.toFixed(2));
       const unsettled = status === 'converged' ? [] : [`The run did not converge (${status}).`];
       // A table by degree has no column of orders for the doubts to stand in.
@@ -81,7 +82,8 @@ function cellsOf(study: StudyResult, tables: readonly ConvergenceTable[], notes:
   return cells;
 }
 
-const NO_ORDER = 'No order follows from these grids: the changes do not shrink, are round-off, or were not judged.';
+const NO_ORDER = 'No order follows from these grids.';
+const IS_ROUND_OFF = 'The error is round-off, so it has no order.';
 const OSCILLATES = {
   error: 'The error changes sign, so these grids show no true order.',
   value: 'The values oscillate, so these grids show no true order.',
