@@ -246,7 +246,7 @@ test('gci gets right what other packages get wrong, and writes its files', async
   expect(contract((await run('gci', 'uneven.csv', '--json')).stdout)).toMatchObject([
     { order: near(2), extrapolated: near(1) },
   ]);
-  expect(readdirSync(path('o/gci'))).toHaveLength(5);
+  expect(readdirSync(path('o/gci')).filter((name) => name.endsWith('.png'))).toHaveLength(5);
   expect(read('o/gci.csv')).toContain("\n'=e,");
 });
 

@@ -173,6 +173,12 @@ test('a slope triangle has its slope, and no curve runs through it', () => {
   );
 });
 
+test('a very short curve among long ones still gets its triangle', () => {
+  const curve = (...xs) => xs.map((x) => ({ x, y: x * x }));
+  const [{ from, to }] = slopeTriangles([{ points: curve(1, 1.01), slope: 2 }, { points: curve(10, 1e4) }]);
+  expect(to.y / from.y).toBeCloseTo((to.x / from.x) ** 2, 9);
+});
+
 test('an extrapolation says so if its values oscillate', () => {
   const plot = {
     type: 'extrapolation',

@@ -28,7 +28,8 @@ export function slopeTriangles(curves: readonly { points: Curve; slope?: number 
     const size = Math.max(Math.max(...up) - Math.min(...up), slope * width);
     const places = own.flatMap(({ points }) => {
       const [first, last] = [Math.min, Math.max].map((pick) => pick(...points.map(({ x }) => x)));
-      const starts = STARTS.map((start) => first + start * width).filter((start, k) => k === 0 || start + width < last);
+      const [nearest, ...further] = STARTS.map((start) => first + start * width);
+      const starts = [Math.min(nearest, last), ...further.filter((start) => start + width < last)];
       return starts.flatMap((start, k) =>
         [-1, 1].map((side) => {
           // A point counts by how far out a line of this slope through it meets the triangle's left end.

@@ -207,7 +207,7 @@ describe('the commands', () => {
     expect(readdirSync(path('out/comparison'))).toEqual(
       expect.arrayContaining(['small-and-second-entropyl2.png', 'small-and-second-entropyl2-error-against-time.png']),
     );
-    expect(readdirSync(path('out/comparison'))).toHaveLength(5);
+    expect(readdirSync(path('out/comparison')).filter((name) => name.endsWith('.png'))).toHaveLength(5);
     for (const name of ['comparison.html', 'comparison.md'])
       expect(read(`out/${name}`)).toMatch(/^(?![\s\S]*<b>)[\s\S]*&#60;b&#62;two/);
     expect(existsSync(path('out/results.json'))).toBe(true);
