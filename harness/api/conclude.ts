@@ -54,7 +54,14 @@ export const judgingKeys = {
   partial: Type.Optional(Type.Boolean()),
   strict: Type.Optional(Type.Boolean()),
   history: Type.Optional(Text),
-  figures: Type.Optional(Type.Union([choice([...FIGURE_FORMATS, 'none']), Type.Array(choice(FIGURE_FORMATS))])),
+  figures: Type.Optional(
+    Type.Unsafe<NonNullable<JudgingOptions['figures']>>({
+      if: { type: 'array' },
+      // biome-ignore lint/suspicious/noThenProperty: `then` is a keyword of JSON Schema.
+      then: Type.Array(choice(FIGURE_FORMATS)),
+      else: choice([...FIGURE_FORMATS, 'none']),
+    }),
+  ),
 };
 
 export interface Conclusion {
