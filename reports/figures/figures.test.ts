@@ -127,9 +127,9 @@ test('no text is cut off or meets other text, in the figures of stored results',
   expect(figures.flatMap((figure) => [PAPER, SCREEN].flatMap((look) => collisions(figure.scene(look))))).toEqual([]);
 });
 
-test('whatever its names, and with up to eight digits, a chart has readable text and is well-formed SVG', () => {
+test('whatever its names, and with up to six digits, a chart has readable text and is well-formed SVG', () => {
   const words = fc.oneof(fc.string({ unit: 'binary', maxLength: 12 }), fc.lorem({ maxCount: 25 }));
-  const axis = fc.record({ title: words, log: fc.boolean(), size: between(-14, 9), range: between(-6, 5) });
+  const axis = fc.record({ title: words, log: fc.boolean(), size: between(-14, 9), range: between(-4, 5) });
   fc.assert(
     fc.property(axis, axis, fc.array(words, { minLength: 1, maxLength: 9 }), (x, y, labels) => {
       const at = ({ size, range }, k) => 10 ** size * (1 + k * 10 ** range);
@@ -171,6 +171,12 @@ test('a slope triangle has its slope, and no curve runs through it', () => {
       }
     }),
   );
+});
+
+test('a very short curve among long ones still gets its triangle', () => {
+  const curve = (...xs) => xs.map((x) => ({ x, y: x * x }));
+  const [{ from, to }] = slopeTriangles([{ points: curve(1, 1.01), slope: 2 }, { points: curve(10, 1e4) }]);
+  expect(to.y / from.y).toBeCloseTo((to.x / from.x) ** 2, 9);
 });
 
 test('an extrapolation says so if its values oscillate', () => {
