@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { schemaFiles } from '../harness/api/schemas.js';
 import { packageRoot } from '../harness/support/package.js';
 import { anchorOf, blocks, PAGES, text } from './manual.js';
-import { builtProgram } from './reference.js';
+import { newProgram } from '../harness/cli/program.js';
 
 const prose = (page) => text(page).replace(/^```[\s\S]*?^```$/gm, '');
 const linksOf = (page) =>
@@ -16,7 +16,7 @@ const linksOf = (page) =>
   }));
 
 test('every command that the text shows exists, and has the flags that it is given', async () => {
-  const program = await builtProgram();
+  const program = newProgram();
   const calls = PAGES.flatMap((page) => [
     ...text(page).matchAll(/(?:`(?:npx )?|npx )eulerbench ([a-z]+)((?:\\\n|[^`\n#&|])*)/g),
   ]);

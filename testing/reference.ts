@@ -1,10 +1,8 @@
 /** The pages of `docs/reference` that are made from the command line and the schemas. */
 
-import { Command } from 'commander';
-import { vi } from 'vitest';
 import { fileSchemas } from '../harness/api/schemas.js';
 import { checkKinds } from '../harness/checks/check.js';
-import { runProgram } from '../harness/cli/program.js';
+import { newProgram } from '../harness/cli/program.js';
 import { anchorOf } from './manual.js';
 
 const NOTICE = '<!-- Generated: npx vitest run testing/reference.test.ts --update -->';
@@ -42,17 +40,8 @@ function sections() {
   };
 }
 
-/** The program as `runProgram` has built it when it starts to read its arguments. */
-export async function builtProgram() {
-  const parse = vi.spyOn(Command.prototype, 'parseAsync').mockResolvedValue(undefined);
-  await runProgram([]);
-  const [program] = parse.mock.contexts;
-  parse.mockRestore();
-  return program;
-}
-
 async function commandsPage() {
-  const program = await builtProgram();
+  const program = newProgram();
   const help = program.createHelp();
   const section = sections();
   const entry = (name, term, text) => ({ name, lines: [item(code(term), text.replaceAll('"', ''))] });

@@ -30,7 +30,7 @@ const shrinks: PluginCheck = {
     const least = Math.min(...sizes.slice(1).map((size, k) => sizes[k] / size));
     return {
       passed: least >= factor,
-      message: `it shrinks by ${least.toFixed(2)} or more on each grid (at least ${factor})`,
+      message: `it shrinks by ${least.toPrecision(4)} or more on each grid (at least ${factor})`,
       figures: { least },
     };
   },

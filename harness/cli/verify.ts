@@ -52,11 +52,11 @@ export function addVerify(program: Command): void {
     .option('--shard <i/n>', 'run one share of the jobs, for merge to judge')
     .option('--executor <name>', `${backends.names().join(' or ')} (default: local)`)
     .optionsGroup('For each job on Slurm:')
-    .option('--partition <name>', 'the partition')
-    .option('--account <name>', 'the account to charge')
-    .option('--time <limit>', 'such as 30 for minutes, or 2:00:00')
-    .option('--mem, --memory <size>', 'such as 4G')
-    .option('--sbatch <option>', 'another option, as in --sbatch=--cpus-per-task=4; may be repeated', collect)
+    .option('--partition <name>', 'the Slurm partition')
+    .option('--account <name>', 'the Slurm account to charge')
+    .option('--time <limit>', 'the time limit on Slurm, such as 30 for minutes, or 2:00:00')
+    .option('--mem, --memory <size>', 'the memory on Slurm, such as 4G')
+    .option('--sbatch <option>', 'another option of sbatch, as in --sbatch=--cpus-per-task=4; may be repeated', collect)
     .action(runVerify);
 }
 

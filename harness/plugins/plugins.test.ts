@@ -13,7 +13,7 @@ async function example(files = {}) {
 }
 
 test('the example runs in worker processes, and two shards give the same results', async () => {
-  const checks = [{ kind: 'shrinks', quantity: 'densityL1' }];
+  const checks = [{ kind: 'shrinks', quantity: 'densityL1', factor: 1.2 }];
   const { run, results, read, write, path } = await example({
     'sub/s.json': { ...COARSE, extends: '../diffuser.study.json', checks },
   });

@@ -3,7 +3,15 @@ import { type Static, Type } from '@sinclair/typebox';
 import { CONDITIONS } from '../../cases/grid-file/conditions.js';
 import { GatePolicy } from '../../references/gate-policy.js';
 import { Coordinate } from '../../references/matrix.js';
-import { closed, dictionary, presentationKeys, SUITES, Text, toleranceKeys } from '../../references/parts.js';
+import {
+  closed,
+  dictionary,
+  explained,
+  presentationKeys,
+  SUITES,
+  Text,
+  toleranceKeys,
+} from '../../references/parts.js';
 import { choice, SIDES } from '../../solver/index.js';
 import { adapters } from '../adapters/adapters.js';
 import { Timeout } from '../adapters/command/schema.js';
@@ -22,14 +30,19 @@ export const stoppingKeys = {
     Type.Number({
       exclusiveMinimum: 0,
       exclusiveMaximum: 1,
-      description: "The residual to reach, as a fraction of the uniform flow's",
+      description:
+        "The residual to reach, as a fraction of the uniform flow's or of an outside solver's first. The default is 1e-8",
     }),
   ),
-  maxSteps: Type.Optional(Type.Integer({ minimum: 0 })),
+  maxSteps: Type.Optional(Type.Integer({ minimum: 0, description: 'The most steps of a built-in method' })),
 };
 
 export const Dimension = Type.Optional(
-  Type.Integer({ minimum: 1, maximum: 3, description: 'Turns cell counts into spacings' }),
+  Type.Integer({
+    minimum: 1,
+    maximum: 3,
+    description: 'The dimension of the grids, which turns counts of cells into spacings',
+  }),
 );
 
 const Index = Type.Optional(Type.Integer({ minimum: 1 }));
@@ -69,15 +82,21 @@ const steps = (step: TNumber | TInteger): TOptional<TArray<TNumber | TInteger>> 
 
 /** The keys that turn one study into many. They are read first, as any other key may still hold a placeholder. */
 const campaignKeys = {
-  name: Text,
+  name: explained(Text, 'The name of the study, which no other in the call may have'),
   matrix: Type.Optional(
-    dictionary(Values, { minProperties: 1, description: 'Every combination of these values is run' }),
+    dictionary(Values, { minProperties: 1, description: 'A list of values for each key. Every combination is run' }),
   ),
-  exclude: Type.Optional(Type.Array(Selector)),
+  exclude: Type.Optional(
+    Type.Array(Selector, { description: 'Selectors of the points of the matrix that are not run' }),
+  ),
   refine: Type.Optional(
     closed(
       { timeStep: steps(Type.Number({ exclusiveMinimum: 0 })), degree: steps(Type.Integer({ minimum: 0 })) },
-      { minProperties: 1, maxProperties: 1, description: 'The levels are these values, on one grid' },
+      {
+        minProperties: 1,
+        maxProperties: 1,
+        description: 'Time steps or degrees that take the place of the levels, on one grid',
+      },
     ),
   ),
 };
@@ -98,13 +117,13 @@ export const PluginKeys = Type.Object({
 const FixedKeys = Type.Object({
   $schema: Type.Optional(Type.String()),
   formatVersion: Type.Optional(Type.Literal(1)),
-  extends: Type.Optional(Type.String({ minLength: 1, description: 'A file whose keys this study has too' })),
+  extends: Type.Optional(Type.String({ minLength: 1, description: 'A file whose keys this study inherits' })),
   ...PluginKeys.properties,
   ...campaignKeys,
-  description: Type.Optional(Type.String()),
+  description: Type.Optional(Type.String({ description: 'A summary for the report' })),
   ...presentationKeys,
   departures: Departures,
-  suite: Type.Optional(choice(SUITES, { description: 'The smallest suite that runs it; quick if left out' })),
+  suite: Type.Optional(choice(SUITES, { description: 'The smallest suite that runs the study. The default is quick' })),
   levels: Levels,
   order: Type.Optional(
     Type.Number({ minimum: 1, maximum: 20, description: "With a battery: the solver's formal order" }),
@@ -114,7 +133,7 @@ const FixedKeys = Type.Object({
     Type.Number({
       minimum: 1e-6,
       maximum: 1e6,
-      description: 'What its runs cost against others of their size; 1 if left out',
+      description: 'A factor on the estimated cost of its runs, for dealing shards. The default is 1',
     }),
   ),
 
@@ -152,10 +171,10 @@ export const studySchema = fromCatalogs(() => {
   const keys = {
     ...FixedKeys.properties,
     case: Type.Optional(caseNames()),
-    battery: Type.Optional(choice(batteries.names(), { description: 'In place of a case, levels and checks' })),
+    battery: Type.Optional(choice(batteries.names(), { description: 'A battery, in place of a case and checks' })),
     parameters: Type.Optional(parametersSchema()),
     ...Object.fromEntries(adapters.values().map(({ key, schema }) => [key, Type.Optional(schema())])),
-    checks: Type.Optional(Type.Array(checkSpecSchema(), { minItems: 1 })),
+    checks: Type.Optional(Type.Array(checkSpecSchema(), { minItems: 1, description: 'The checks to judge' })),
   };
   return Type.Unsafe<StudyFile>({ ...closed(keys, { title: 'eulerbench study, version 1' }) });
 });

@@ -162,7 +162,12 @@ export function commandSchema(): TSchema {
 /** A solver's `grid` names any registered format that writes one, and its `adapter` any known program. */
 function solverSchema(): TSchema {
   const names = formats.entries().flatMap(([name, { grid }]) => (grid ? name : []));
-  const grid = Type.Optional(choice(names, { description: 'The format of {grid}; plot3d if left out' }));
+  const grid = Type.Optional(
+    choice(names, {
+      description:
+        'The format of the grid that the solver gets. The default is plot3d, or su2 for an unstructured mesh',
+    }),
+  );
   const command = closed({ ...CommandKeys.properties, grid });
   const known = programs
     .entries()
