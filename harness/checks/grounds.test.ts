@@ -14,7 +14,7 @@ const own = { kind: 'value', quantity: 'lift', range: [0, 9] };
 async function verified(value, ...checks) {
   const study = { name: 's', data: [{ label: 'mine', h: [1], quantities: { lift: [value] } }], checks };
   const { run, results, read } = project({ 's.study.json': study, 'paper.json': paper });
-  const call = await run('verify', 's.study.json', '--figures', 'none');
+  const call = await run('verify', 's.study.json', '--figures', 'none', '--verbose');
   return { ...call, read, study: call.status === 2 ? undefined : results().studies[0] };
 }
 

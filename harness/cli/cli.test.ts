@@ -12,7 +12,7 @@ const failing = { ...smallStudy, name: 'failing', checks: [{ kind: 'order', quan
 describe('verify', () => {
   test("runs the folder's studies, reports progress apart from verdicts, and writes every report", async () => {
     const { run, runBuilt, results, path } = project({ 'a.json': smallStudy });
-    const { status, stdout, stderr } = runBuilt('verify');
+    const { status, stdout, stderr } = runBuilt('verify', '--verbose');
     expect(status).toBe(0);
     expect(stderr).toMatch(/1 study found in this folder\n\[1\/3\]/);
     expect(stdout).toMatch(

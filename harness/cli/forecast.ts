@@ -60,7 +60,7 @@ export class Forecast {
     let [busy, left, longest] = [this.busy, 0, 0];
     for (const [job, cost] of this.open) {
       const [needs, had] = [(cost * recent.seconds) / recent.cost, now - (this.running.get(job)?.since ?? now)];
-      const rest = needs - Math.min(had, MOST_SHARE * needs);
+      const rest = Math.max(needs, had / MOST_SHARE) - had;
       busy += had;
       left += rest;
       longest = Math.max(longest, rest);

@@ -48,6 +48,14 @@ describe('the time left', () => {
     );
   });
 
+  test('grows again while a job outlasts its estimate', () => {
+    const forecast = new Forecast();
+    forecast.hear({ event: 'queue', jobs: ['a', 'b'].map((job) => ({ job, cost: 1 })) }, 0);
+    for (const job of ['a', 'b']) forecast.hear({ event: 'start', job }, 0);
+    forecast.hear({ event: 'end', job: 'a', status: 'converged', seconds: 1, done: 1, total: 2 }, 1);
+    expect(forecast.secondsLeft(9000)).toBeGreaterThan(900);
+  });
+
   test('is not guessed from a job that was cached, or that failed', () => {
     const forecast = new Forecast();
     const end = { event: 'end', seconds: 50, total: 3 };
@@ -95,7 +103,7 @@ describe('the status line', () => {
 
   test('keeps to one row of a terminal, comes back below a warning, and is erased at the end', () => {
     vi.stubEnv('TERM', 'xterm');
-    const [erase, status] = ['\r\x1b[J', '\x1b[?7lgoing \uFFFD[31mwell en\x1b[?7h\r'];
+    const [erase, status] = ['\r \x1b[J\r\x1b[K', '\x1b[?7lgoing \uFFFD[31mwell en\x1b[?7h\r'];
     expect(written({ isTTY: true, columns: 19 }, (line) => line.say('warning: w'))).toBe(
       ['', status, 'warning: w\n', status, ''].join(erase),
     );

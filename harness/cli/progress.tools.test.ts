@@ -11,7 +11,8 @@ function inTerminal() {
   const release = (level) => rmSync(path(`hold-${level}`));
   const tmux = (...args) =>
     execFileSync('tmux', ['-u', '-S', path('socket'), '-f', '/dev/null', ...args], { encoding: 'utf8' });
-  const command = `trap : INT; '${process.execPath}' '${CLI}' verify --figures none --jobs 2; echo "status $?"; read _`;
+  // In the first rows, tmux would fold the line into its history, where no program can erase it.
+  const command = `yes '' | head -20; trap : INT; '${process.execPath}' '${CLI}' verify --figures none --jobs 2; echo "status $?"; read _`;
   tmux('new-session', '-d', '-x', '120', '-y', '30', '-c', folder, 'bash', '-c', command);
   onTestFinished(() => void tmux('kill-server'));
   /** The lines of the screen and of all that has scrolled off it. */

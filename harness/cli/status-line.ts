@@ -4,8 +4,11 @@ import { printable } from './terminal.js';
 /** How often the status is written, in milliseconds: over itself on a terminal, and as a new line in a log. */
 const INTERVAL = { terminal: 250, log: 60_000 };
 
-/** Erases from the start of the cursor's row to the end of the screen. */
-const ERASE = '\r\x1b[J';
+/**
+ * Erases from the start of the cursor's row to the end of the screen. It starts one column in, because some terminals save the
+ * screen in their history when it is erased from its first corner.
+ */
+const ERASE = '\r \x1b[J\r\x1b[K';
 const [NO_WRAP, WRAP] = ['\x1b[?7l', '\x1b[?7h'];
 
 export type Screen = Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'>;

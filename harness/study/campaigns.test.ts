@@ -75,7 +75,7 @@ describe('a matrix', () => {
 
   test('gives one table, says what differs, and writes columns that gci reads back', async () => {
     const { run, results, read: text } = project({ ...toyFiles, 's.json': sweep });
-    const { status, stdout } = await run('verify', 's.json');
+    const { status, stdout } = await run('verify', 's.json', '--verbose');
     expect([status, results().studies.length]).toEqual([0, 5]);
     const { cd, 'order of cd': order } = results().studies[4].matrix.figures.solver;
     expect([cd.value, order.value]).toEqual([0.8 + 0.01 / 16, expect.closeTo(2, 6)]);
