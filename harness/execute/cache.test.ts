@@ -93,7 +93,8 @@ test('another build of eulerbench is served nothing, and a copy of this one ever
   cpSync(join(packageRoot, 'dist'), path('.copy/dist'), { recursive: true });
   for (const name of ['package.json', 'node_modules', 'cases'])
     symlinkSync(join(packageRoot, name), path(`.copy/${name}`));
-  const copy = () => spawnSync(process.execPath, ['.copy/dist/cli.js', 'verify'], { cwd: folder, encoding: 'utf8' });
+  const copy = () =>
+    spawnSync(process.execPath, ['.copy/dist/cli.js', 'verify', '--verbose'], { cwd: folder, encoding: 'utf8' });
   await run('verify');
   expect(cachedJobs(copy())).toBe(3);
   write('.copy/dist/worker.js', `${read('.copy/dist/worker.js')};`);
@@ -230,5 +231,7 @@ test('an entry that --fresh was to replace does not come back when its job fails
 test("a solver that depends on its study's whole folder is cached, though the output and history lie in it", async () => {
   const solver = { command: ['echo', '1'], table: undefined, patterns: { q: { pattern: '(1)' } }, dependsOn: ['.'] };
   const { run } = project({ 's.json': countedStudy(solver, { checks: [{ kind: 'converges' }] }) });
-  expect(await inTurn([1, 2], async () => cachedJobs(await run('verify', '--history', 'h')))).toEqual([0, 3]);
+  expect(await inTurn([1, 2], async () => cachedJobs(await run('verify', '--verbose', '--history', 'h')))).toEqual([
+    0, 3,
+  ]);
 });

@@ -31,7 +31,7 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       expect.stringMatching(/^error level 7 failed: crashed: its process was killed.*out of memory/),
     ]);
     write('b.json', { ...big, timeout: 0.1 });
-    expect(jobsOf(runBuilt('verify'), 'from the cache')).toHaveLength(3);
+    expect(jobsOf(runBuilt('verify', '--verbose'), 'from the cache')).toHaveLength(3);
   });
 
   test.each([
