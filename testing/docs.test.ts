@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { schemaFiles } from '../harness/api/schemas.js';
+import { newProgram } from '../harness/cli/program.js';
 import { packageRoot } from '../harness/support/package.js';
 import { anchorOf, blocks, PAGES, text } from './manual.js';
-import { newProgram } from '../harness/cli/program.js';
 
 const prose = (page) => text(page).replace(/^```[\s\S]*?^```$/gm, '');
 const linksOf = (page) =>
