@@ -1,16 +1,15 @@
 import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import type { JobOutput } from '../model/job.js';
 import { onFile } from '../support/errors.js';
 import { readSealed, writeSealed } from '../support/sealed.js';
+import { packField, unpackField } from './packed-field.js';
 import type { Task } from './tasks.js';
 
 interface CacheEntry {
   readonly key: string;
   readonly withField: boolean;
   readonly product: Omit<JobOutput, 'field'>;
-  /** The field as compressed JSON. Its numbers have few digits, so they take under half the room as text that they do as doubles. */
   readonly field?: Uint8Array;
 }
 
@@ -39,7 +38,7 @@ export class Cache {
     const fits = entry?.key === key && (entry.withField || !withField) && (entry.product.run.seconds ?? 0) <= timeout;
     if (!fits) return undefined;
     const { product, field } = entry;
-    return field ? { ...product, field: JSON.parse(brotliDecompressSync(field).toString()) } : product;
+    return field ? { ...product, field: unpackField(field) } : product;
   }
 
   get(wanted: Wanted): JobOutput | undefined {
@@ -56,9 +55,7 @@ export class Cache {
   /** A failure is not kept: its cause, such as a full memory or a lost licence, may be gone next time. */
   put({ key, withField }: Pick<Task, 'key' | 'withField'>, { field, ...product }: JobOutput): void {
     if (product.run.status === 'failed') return;
-    const params = { [constants.BROTLI_PARAM_QUALITY]: 2 };
-    const packed = field && brotliCompressSync(JSON.stringify(field), { params });
-    writeSealed<CacheEntry>(this.file(key), { key, withField, product, field: packed });
+    writeSealed<CacheEntry>(this.file(key), { key, withField, product, field: field && packField(field) });
   }
 
   drop(key: string): void {
