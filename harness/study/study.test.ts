@@ -194,3 +194,9 @@ test('too many runs are refused before any starts', () => {
 test.each(readdirSync(join(packageRoot, 'examples')))('the example %s is a sound study', (name) => {
   expect(selectStudies([join(packageRoot, 'examples', name)], undefined, ignore).studies).not.toHaveLength(0);
 });
+
+test('a label for "solver" draws a warning if the solver has another name', () => {
+  const warningsOf = (labels) => JSON.stringify(fromText(JSON.stringify({ ...smallStudy, labels })));
+  expect(warningsOf({ solver: 'mine' })).toContain('labels.solver: no solver is named');
+  expect(warningsOf({ cd: 'drag' })).not.toContain('no solver is named');
+});

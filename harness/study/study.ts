@@ -141,6 +141,12 @@ function prepareStudy(
       },
     ]);
   const { name, description, subject, labels, suite = DEFAULTS.suite, noise, gate } = study;
+  const solvers = series.map(({ label }) => label);
+  const isStray = labels?.solver && !solvers.includes('solver') && !Object.hasOwn(matrix?.coordinates ?? {}, 'solver');
+  if (isStray)
+    warn(
+      `${[json.file, json.lineOf(['labels', 'solver']) ?? []].flat().join(':')}: labels.solver: no solver is named "solver"; give the label under its name, such as "${solvers[0]}"`,
+    );
   const said = { ...(taken.size > 0 && { taken: [...taken] }), ...(warnings.size > 0 && { warnings: [...warnings] }) };
   const about = {
     name,

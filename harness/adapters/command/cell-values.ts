@@ -73,6 +73,18 @@ export function readCellValues(
   return law && grid && isOrdered && at === 'cells' ? { ...snapshot, ...cellPlaces(grid) } : snapshot;
 }
 
+/** The norms that a table of a flow cannot give for lack of a column, but for those that the solver has `reported` itself. */
+export function missingNorms(
+  { file, values, errors = {} }: Snapshot,
+  reported: readonly string[],
+): [string, { problem: string; broken: boolean }][] {
+  const own = reported.map((name) => name.toLowerCase());
+  const missing = (['density', 'pressure'] as const).filter((variable) => !values[variable] && !errors[variable]);
+  const problem = `${file}: no column was taken as ${missing.join(' or ')}; name yours under "columns"`;
+  const norms = missing.flatMap((variable) => ['L1', 'L2', 'Max'].map((norm) => variable + norm));
+  return norms.filter((name) => !own.includes(name.toLowerCase())).map((name) => [name, { problem, broken: false }]);
+}
+
 /** `taken` hears of each column that is read. A bare `w` is a velocity only in a 3D case. */
 function columnReader({ columns }: CellValuesSpec, zone: Zone, taken: Set<string>, is3d: boolean): ColumnReader {
   return (variable) => {

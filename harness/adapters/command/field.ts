@@ -26,6 +26,9 @@ export interface FieldSource {
   doubtAge(name: string): void;
 }
 
+/** What messages call a field that is the job's folder itself, as an OpenFOAM case is. */
+const OWN_FOLDER = "the job's folder";
+
 /** A `*` in the name stands for the step of a series of files, of which the last is taken. */
 function latest(folder: string, name: string): string {
   const [start, end] = basename(name).split('*');
@@ -49,7 +52,8 @@ async function read(
   { spec, folder, fill, grid }: FieldSource,
   warn: Warn,
 ): Promise<{ file: string; field: FieldFile }> {
-  const asInStudy = (text: string): string => text.replaceAll(join(folder, sep), '').replaceAll(folder, '.');
+  const asInStudy = (text: string): string =>
+    text.replaceAll(join(folder, sep), '').replaceAll(folder, '.').replace(/^\.: /, `${OWN_FOLDER}: `);
   const say: Warn = (text, level) => warn(asInStudy(text), level);
   const file = latest(folder, fill(spec.file));
   const meshOf = (): CellMesh => {
@@ -83,7 +87,7 @@ export async function watchField(source: FieldSource): Promise<(setting: FieldSe
     const volumes = source.grid?.volumes;
     const found = snapshotOfField(
       field,
-      { ...source.spec, file },
+      { ...source.spec, file: file === '.' ? OWN_FOLDER : file },
       { ...setting, reference: volumes && (() => volumes) },
     );
     refuseFirstGuess(found.snapshot, standardOf(setting.flow).flow, volumes, setting.warn);

@@ -202,3 +202,18 @@ test('a pattern that stops at a decimal comma draws a warning', async () => {
   );
   expect(warnings).toEqual([expect.stringContaining('takes "0" of "0,25"')]);
 });
+
+describe('a table of cells with an unusual name', () => {
+  const files = { c: `dens,p\n${rows(1, 16, (k) => `1,${1 + k / 100}`)}`, t: 'densityL2\n0\n' };
+  const checks = [{ kind: 'value', quantity: 'densityL2', expected: 0, absolute: 1 }];
+  const judged = (solver) => judgeOutputs(files, solver, { case: 'supersonic-vortex', levels: [0], checks });
+
+  test('is named as the reason for a missing norm', async () => {
+    const { status, message } = await judged({ cellValues: { file: 'c' } });
+    expect([status, message]).toEqual(['error', expect.stringContaining('c: no column was taken as density; name')]);
+  });
+
+  test('does not hide a norm that the solver reports', async () => {
+    expect((await judged({ cellValues: { file: 'c' }, table: 't' })).status).toBe('pass');
+  });
+});

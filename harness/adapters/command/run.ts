@@ -5,6 +5,7 @@ import type { TableHistory } from '../../formats/history/histories.js';
 import { tellingLines } from '../../formats/log.js';
 import { findColumn } from '../../formats/table/table.js';
 import type { FieldSnapshot } from '../../measure/field/snapshot.js';
+import { standardOf } from '../../measure/quantity.js';
 import type { RunContext, SolverOutput } from '../../model/adapter.js';
 import type { BareRun } from '../../model/job.js';
 import { failure, LOG, OUTPUT_FOLLOWS } from '../../model/job.js';
@@ -13,7 +14,7 @@ import { InputError } from '../../support/errors.js';
 import { execute } from '../../support/process.js';
 import type { Warn } from '../../support/text.js';
 import { unknown } from '../../support/words.js';
-import { readCellValues } from './cell-values.js';
+import { missingNorms, readCellValues } from './cell-values.js';
 import { configurationOf, versionIn } from './configuration.js';
 import { watchField } from './field.js';
 import type { HistoryVerdict } from './history.js';
@@ -122,9 +123,11 @@ function readRun(job: CommandJob, outputs: Outputs, grid?: CaseMesh): SolverOutp
       ...(history && job.probes?.includes('approaches') && { approaches: columnApproaches(history, solver.columns) }),
     };
   };
-  const unreadable = entries.flatMap(([name, { problem, broken = false }]) =>
-    problem ? [[name, { problem, broken }]] : [],
-  );
+  const reported = entries.map(([name]) => name);
+  const unreadable = [
+    ...entries.flatMap(([name, { problem, broken = false }]) => (problem ? [[name, { problem, broken }]] : [])),
+    ...(snapshot && standardOf(flow).flow ? missingNorms(snapshot, reported) : []),
+  ];
   const doubts = [
     ...(residuals?.doubts ?? []).map(({ history, ...doubt }) => ({
       ...doubt,
@@ -140,7 +143,7 @@ function readRun(job: CommandJob, outputs: Outputs, grid?: CaseMesh): SolverOutp
     h: cells === undefined ? 2 ** -job.level : spacing(cells, job.dimension),
     ...outcome,
     quantities: valuesOf(entries),
-    reported: entries.map(([name]) => name),
+    reported,
     ...(solver.lines && { lines: readLines(solver.lines, outputs) }),
     ...errorsBy(residuals?.history),
     ...(unreadable.length > 0 && { unreadable: Object.fromEntries(unreadable) }),

@@ -18,7 +18,9 @@ export async function readFieldFile(path: string, context: FieldContext): Promis
     readers.find(({ recognises }) => recognises(path, head));
   if (reader) return reader.read(path, context);
   const known = formats.entries().flatMap(([name, { fieldReader }]) => (fieldReader ? name : []));
-  throw new InputError(`${path}: it is in none of the known formats of a flow field: ${known.join(', ')}`);
+  throw new InputError(
+    `${path}: it is in none of the known formats of a flow field: ${known.join(', ')}. A plug-in can add a format, and a study can read a table with a row for each cell as "cellValues"`,
+  );
 }
 
 function headOf(path: string): Buffer {
