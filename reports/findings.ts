@@ -2,12 +2,16 @@
 import type { Diagnosis } from '../references/findings.js';
 import type { StudyResult } from '../references/results.js';
 import { escapeMarkup as text } from './escape.js';
-import { labelOf } from './page/entries.js';
+import { hasSeveralSolvers, labelOf } from './page/entries.js';
 import { fold, orderText, table } from './page.js';
 
 const size = (value: number): string => value.toExponential(1);
 
-function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis, isOpen: boolean): string {
+function diagnosisTablesOf(
+  study: StudyResult,
+  { method, level, regions, balance }: Diagnosis,
+  isOpen: boolean,
+): string {
   const variables = Object.keys(regions[0]?.errors ?? {});
   const byRegion = table(
     ['Region', ...variables.flatMap((name) => [`Error in ${name}`, 'Order'])],
@@ -28,11 +32,12 @@ function diagnosisTablesOf({ method, level, regions, balance }: Diagnosis, isOpe
     ]),
     'numbers',
   );
-  const title = `Where the error of ${method} lies, on level ${level}, relative to the free stream`;
+  const whose = hasSeveralSolvers(study) ? ` of ${labelOf(study, method)}` : '';
+  const title = `Where the error${whose} lies, on level ${level}, relative to the free stream`;
   return fold(title, byRegion + (balance.length > 0 ? byEquation : ''), isOpen);
 }
 
 export function diagnosisTables(study: StudyResult, isOpen: boolean): string {
   const { diagnoses = [] } = study;
-  return diagnoses.map((own) => diagnosisTablesOf({ ...own, method: labelOf(study, own.method) }, isOpen)).join('\n');
+  return diagnoses.map((own) => diagnosisTablesOf(study, own, isOpen)).join('\n');
 }

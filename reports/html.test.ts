@@ -4,6 +4,7 @@ import { checkKinds } from '../harness/checks/check.js';
 import { gate } from '../harness/track/baseline/gate.js';
 import { solverChanges, solversOf } from '../harness/track/baseline/solvers.js';
 import { pageOf, pageSaying, studyWith, verdict } from '../testing/pages.js';
+import { namesOf } from './names.js';
 import { addressOf, entriesOf } from './page/entries.js';
 import { subjectOf } from './page/subjects.js';
 
@@ -181,6 +182,18 @@ test('a formula in a label is set, and the rest of the label stays text', () => 
   const page = pageOf([study]);
   expect(page).toContain('value: &#60;b&#62; <i>C</i><sub><i>D</i></sub>');
   expect(page).toContain('1 run of <i>α</i><sup>2</sup>');
+});
+
+test('a solver whose version has its name is named once, and a label finds its solver in any letter case', () => {
+  const runs = [{ method: 'SU2', level: 0, status: 'converged', quantities: {}, solverVersion: 'SU2 8.5.0' }];
+  expect(pageOf([studyWith('s', [verdict('pass')], { runs })])).toContain('1 run of SU2 8.5.0.');
+  expect(namesOf({ su2: 'JST' }).solver('SU2')).toBe('JST');
+});
+
+test('a failure of the baseline alone is told apart from a failed check', () => {
+  const causeOf = (...checks) => pageOf([studyWith('s', [verdict('fail', { kind: 'baseline' }), ...checks])]);
+  expect(causeOf(verdict('pass'))).toContain('every other check passed');
+  expect(causeOf(verdict('fail'))).not.toContain('every other check passed');
 });
 
 test('no text of a user adds an element or an attribute to the page', () => {

@@ -1,4 +1,5 @@
 /** What figures and tables call a quantity or a solver. */
+import { spelling } from '../references/quantities.js';
 import { ERROR_IN } from '../references/results.js';
 import { fromLabel, math } from './notation.js';
 
@@ -75,6 +76,6 @@ export function namesOf(labels: Labels = {}): Names {
   return {
     quantity,
     error: (name, exact) => (exact ? ERROR_IN + quantity(name) : quantity(name)),
-    solver: (name) => labelOf(name) ?? name,
+    solver: (name) => labelOf(spelling(Object.keys(labels), name)) ?? name,
   };
 }

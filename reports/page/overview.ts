@@ -52,6 +52,9 @@ ${list('not-run', 'Problems that were not run', skippedRows)}`;
 }
 
 function likelyCause([first, ...others]: readonly Finding[], byName: ReadonlyMap<string, Entry>): string {
+  const failed = [...byName.values()].flatMap(({ study }) => study.checks.filter(({ status }) => status !== 'pass'));
+  if (!first && failed.every(({ kind, status }) => kind === 'baseline' && status === 'fail'))
+    return '<p>The results differ from the baseline, and every other check passed. See what changed.</p>';
   if (!first)
     return `<p>None was located. Start with the ${link('failures', 'checks that did not pass')}.</p>${small(['A cause is sought only for a failed check of accuracy whose runs give a flow field.'])}`;
   const told = ({ kind, where, method, study, message }: Finding): string => {
@@ -87,7 +90,11 @@ function whatWasRun(results: Results): string {
       : own.map((name) => clipped(name, 60)).join(', ');
   };
   const solvers = studies.flatMap((study) =>
-    study.runs.map(({ method, solverVersion }) => [labelOf(study, method), solverVersion].filter(Boolean).join(' ')),
+    study.runs.map(({ method, solverVersion = '' }) => {
+      const label = labelOf(study, method);
+      // An adapter's version starts with the name of its program.
+      return solverVersion.startsWith(`${label} `) ? solverVersion : `${label} ${solverVersion}`.trimEnd();
+    }),
   );
   const batteries = named(
     studies.flatMap(({ battery }) => (battery ? `battery ${battery.name}` : [])),

@@ -54,7 +54,10 @@ export function studySection({ id, study, status, verdicts }: Entry, { figures, 
     ? []
     : runs.slice(0, 1).flatMap(({ method }) => [method, labelOf(study, method)]);
   const names = [...new Set([name, study.case, ...solvers])].filter((own) => own && own !== shortName).join(' ');
-  const about = description?.replace(`${battery?.problem} of the battery ${battery?.name}: `, '') ?? '';
+  const lead = `${battery?.problem} of the battery ${battery?.name}: `;
+  const about = description?.startsWith(lead)
+    ? description.slice(lead.length).replace(/^./, (letter) => letter.toUpperCase())
+    : (description ?? '');
   return `<details id="${id}" class="study${status === 'pass' ? '"' : ' urgent" open'}><summary${names && ` data-names="${escapeMarkup(names)}"`}>${badge(status)} <h4>${text(shortName)}</h4> <span class="about">${text(about)}</span> <span class="tally">${tallyText(checks)}</span></summary>
 <ul class="rows">${[...rowsOf(true), ...warnings, ...rowsOf(false)].join('\n')}</ul>
 <div class="evidence">${[

@@ -102,8 +102,7 @@ function columnOf({ curve, limit, band, recommended }: ExtrapolationPlot, doubts
     hedged(limit ? digits(limit.value, Math.min(count + 1, 15)) : NOTHING),
     share(fine - medium, fine),
     hedged(share(limit && limit.value - fine, limit?.value)),
-    isCapped && reasons.length === 1 ? gci : hedged(gci),
-    (recommended === undefined ? 'none' : math('\\pm') + digits(recommended, 3)) +
-      (isUnexplained ? notes.mark(WIDE) : ''),
+    (isCapped && reasons.length === 1 ? gci : hedged(gci)) + (isUnexplained ? notes.mark(WIDE) : ''),
+    recommended === undefined ? 'none' : math('\\pm') + digits(recommended, 3),
   ];
 }
