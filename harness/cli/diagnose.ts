@@ -15,7 +15,9 @@ type DiagnoseFlags = Omit<SolveOptions, 'case' | 'settings'> & {
 };
 
 export function addDiagnose(program: Command): void {
-  const command = program.command('diagnose').description('find the part of a multigrid method that limits its rate');
+  const command = program
+    .command('diagnose')
+    .description('find the part of a built-in multigrid method that limits its rate');
   addCaseArgument(command)
     .option('--method <name>', 'the method (default: that of solve)')
     .option('--set <key=value>', 'a setting of the method; may be repeated', parseSetting)

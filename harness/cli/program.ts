@@ -31,9 +31,12 @@ function withPluginOption(command: Command): Command {
 /** The commands, whose flags follow from what is registered and from the active plug-ins. */
 export function newProgram(): Command {
   const program = withPluginOption(new Command('eulerbench'))
-    .description('Verifies steady compressible-flow solvers: order of accuracy, grid convergence and multigrid rate.')
+    .description('Tells whether a steady compressible-flow solver is right and, if it is not, where the fault lies.')
     .version(version)
-    .addHelpText('after', '\nExit status: 0 all passed, 1 a check or run failed, 2 the call or an input is wrong.')
+    .addHelpText(
+      'after',
+      '\nTo verify your own solver, start with: eulerbench init DIR --example battery\n\nExit status: 0 all passed, 1 a check or run failed, 2 the call or an input is wrong.',
+    )
     .exitOverride();
   for (const add of [
     addInit,

@@ -38,7 +38,7 @@ test('the worst change comes first, in drag counts and in steps, with what has c
     },
   );
   expect(message.split('\n')[1]).toMatch(/^m, level 2: cd moved from 0.001 to 0.003, by 20 drag counts \(3 times/);
-  expect(message).toContain('converges in 297 steps, and took 187 (+59% for each order');
+  expect(message).toContain('converges in 297 steps instead of 187 (+59% for each tenfold fall');
   expect(message).toContain(
     'm: its version went from 1.0 to 1.1; its configuration had "a.cfg: CFL= 5", and now has "a.cfg: CFL= 3"; its program is as accepted',
   );

@@ -36,13 +36,13 @@ function inSteps(study: StudyResult, held: AcceptedStudy, now: Metric, was: numb
     // The last steps matter less than all of them.
     return {
       share: share / 2,
-      said: `${runKey(now)}: at the end, one order takes ${show(after, 3)} steps, and took ${show(before, 3)} (${percent}; ${rates})`,
+      said: `${runKey(now)}: at the end, a tenfold fall of the residual takes ${show(after, 3)} steps instead of ${show(before, 3)} (${percent}; ${rates})`,
     };
   const { residuals, steps = residuals.map((_, k) => k) } = historyOf(run);
   const [peak, last] = [residuals.reduce((a, b) => Math.max(a, b)), residuals[residuals.length - 1]];
   return {
     share,
-    said: `${runKey(now)}: converges in ${taken} steps, and took ${counted ? '' : 'about '}${needed} (${percent} for each order; ${rates})`,
+    said: `${runKey(now)}: converges in ${taken} steps instead of ${counted ? '' : 'about '}${needed} (${percent} for each tenfold fall; ${rates})`,
     curve: {
       ...{
         title: `${runKey(now)}: residual, with the baseline's mean rate`,
