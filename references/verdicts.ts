@@ -19,6 +19,10 @@ export function tally(verdicts: readonly Verdict[], status: Verdict['status']): 
   return verdicts.filter((verdict) => verdict.status === status).length;
 }
 
+export function hasSeveralSolvers({ runs }: StudyResult): boolean {
+  return runs.some(({ method }) => method !== runs[0].method);
+}
+
 export function verdictTitle({ kind, quantity, method }: Observation): string {
   return [kind, quantity, method && `(${method})`].filter(Boolean).join(' ');
 }

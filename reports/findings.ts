@@ -1,8 +1,9 @@
 /** Where the error of a study that failed lies. */
 import type { Diagnosis } from '../references/findings.js';
 import type { StudyResult } from '../references/results.js';
+import { hasSeveralSolvers } from '../references/verdicts.js';
 import { escapeMarkup as text } from './escape.js';
-import { hasSeveralSolvers, labelOf } from './page/entries.js';
+import { labelOf } from './page/entries.js';
 import { fold, orderText, table } from './page.js';
 
 const size = (value: number): string => value.toExponential(1);

@@ -18,7 +18,7 @@ const lines = (study, width = Infinity) =>
 
 test('the line of a pass gives a measured figure with its limit, and what the baseline found', () => {
   const baseline = { kind: 'baseline', status: 'pass', message: '8 figures as accepted; 1 improved\nwork: 9 to 8' };
-  expect(lines({ checks: [converges, order, baseline] })).toEqual([
+  expect(lines({ checks: [converges, order, baseline], runs: [{ method: 'mine' }, { method: 'other' }] })).toEqual([
     'pass  s  densityL2: order 1.987 (at least 1.9) [mine]; 1 more check; 8 figures as accepted; 1 improved',
   ]);
 });
@@ -65,9 +65,10 @@ test('verify and merge print the summary and end on the verdict; --verbose lists
   const { run } = project({ 'a.study.json': smallStudy, 'b.study.json': wrong });
   const { status, stdout, stderr } = await run('verify');
   expect([status, stderr]).toEqual([1, 'Running 2 studies found in this folder\n']);
-  expect(stdout).toMatch(/^pass {2}small {2}entropyL2: order 0\.\d+ \(at least 0\.7\) \[osher-fas\]$/m);
+  expect(stdout).toMatch(/^pass {2}small {2}entropyL2: order 0\.\d+ \(at least 0\.7\)$/m);
   expect(stdout).toMatch(/^FAIL {2}wrong: of 2 checks, 1 failed\n {2}FAIL {2}order entropyL2 .*needs at least 3/m);
-  expect(stdout).toMatch(/^Likeliest cause: .*\nReport: out\/report\.html\nFAILED: of 3 checks[^\n]*\n$/s);
+  expect(stdout).toMatch(/\n\nLikeliest cause: .*\n\nRan .*\nReport: out\/report\.html\nFAILED: of 3 checks.*\n$/);
+  expect(stdout.match(/Likeliest cause/g)).toHaveLength(1);
   expect(stdout).not.toContain('converged');
 
   const verbose = await run('verify', '--verbose');

@@ -1,11 +1,11 @@
 /** What `verify` and `merge` print at the end without `--verbose`: all that went wrong, and one line for each study that passed. */
 
 import type { Results, StudyResult, Verdict } from '../../references/results.js';
-import { failed, tally } from '../../references/verdicts.js';
+import { failed, hasSeveralSolvers, tally } from '../../references/verdicts.js';
 import { headline, studyWarnings } from '../../references/warnings.js';
 import { count } from '../support/words.js';
 import { print } from './terminal.js';
-import { closingLines, findingLines, noteLister, passesFirst, reportLine, verdictTable } from './verdicts.js';
+import { caveatLines, findingLines, noteLister, passesFirst, reportLine, verdictTable } from './verdicts.js';
 
 /** A longer name pushes only its own line to the right. */
 const WIDEST_NAME = 32;
@@ -17,7 +17,10 @@ export function printSummary(results: Results, out: string, preface = ''): void 
   print(`${preface}${reportLine(out)}\n${headline(results)}`);
 }
 
-/** The line of a study that passed is cut to `width`, but never within its reservations. */
+/**
+ * What matters most comes last, where a terminal leaves it in view. The line of a study that passed is cut to `width`,
+ * but never within its reservations.
+ */
 export function summaryLines(results: Results, width: number): string[] {
   const notesOf = noteLister();
   const widest = results.studies.reduce((most, { name }) => Math.max(most, name.length), 0);
@@ -25,9 +28,9 @@ export function summaryLines(results: Results, width: number): string[] {
     study.checks.some(failed) ? failure(study) : pass(study, Math.min(widest, WIDEST_NAME), width),
     ...notesOf(study),
   ]);
-  const [findings, closing] = [findingLines(results), closingLines(results)];
+  const [findings, caveats] = [findingLines(results), caveatLines(results)];
   const hasFailed = results.studies.some(({ checks }) => checks.some(failed));
-  return [...findings, ...studies, ...(hasFailed || closing.length > 0 ? [''] : []), ...closing];
+  return [...studies, ...(caveats.length > 0 ? ['', ...caveats] : []), ...(hasFailed ? [''] : []), ...findings];
 }
 
 function failure({ name, checks }: StudyResult): string {
@@ -45,7 +48,7 @@ function pass(study: StudyResult, nameWidth: number, width: number): string {
   const doubts = reservations(study).map((text) => `${text}; `);
   const start = `pass  ${name.padEnd(nameWidth)}  ${doubts.join('')}`;
   const rest = [
-    gist(lead),
+    gist(lead) + (lead.method && hasSeveralSolvers(study) ? ` [${lead.method}]` : ''),
     ...(others > 0 ? [count(others, 'more check')] : []),
     ...gates.map(({ message }) => message.split('\n')[0]),
   ].join('; ');
@@ -66,11 +69,11 @@ function reservations(study: StudyResult): string[] {
 }
 
 /** The first clause of a verdict's message that states a limit, with what it is about. */
-function gist({ kind, quantity, method, message }: Verdict): string {
+function gist({ kind, quantity, message }: Verdict): string {
   const clauses = message.split('\n')[0].split(/; (?![^()]*\))/);
   const clause = clauses.find((text) => /\((?:at most|at least|expected) /.test(text)) ?? clauses[0];
   const subject = quantity ?? (PLAIN_KINDS.includes(kind) ? undefined : kind);
-  return `${subject && !clause.startsWith(subject) ? `${subject}: ` : ''}${clause}${method ? ` [${method}]` : ''}`;
+  return `${subject && !clause.startsWith(subject) ? `${subject}: ` : ''}${clause}`;
 }
 
 /** Cuts between words, so that no number loses its digits or its exponent. */

@@ -30,7 +30,8 @@ export function printVerdicts(results: Results, out: string, preface = ''): void
       ),
       '',
       ...groundsCounts(results),
-      ...closingLines(results),
+      ...caveatLines(results),
+      ...causeInBrief(results),
       `${preface}${headline(results)}`,
       reportLine(out),
     ].join('\n'),
@@ -71,14 +72,19 @@ export function findingLines({ findings = [] }: Results): string[] {
   return findings.map((finding, k) => `${k === 0 ? 'Likeliest cause' : 'Also'}: ${findingText(finding)}\n`);
 }
 
-/** What must be in view at the end: the problems that were not run, the warnings, and the likeliest cause again. */
-export function closingLines(results: Results): string[] {
-  const { findings = [] } = results;
+/** The problems that were not run, and the warnings. */
+export function caveatLines(results: Results): string[] {
   return [
     ...notRun(results).map(({ name, message }) => `not run: ${name}: ${message}`),
     ...allWarnings(results).map((warning) => `warning: ${warningText(warning)}`),
-    ...findings.slice(0, 1).map((finding) => `Likeliest cause: ${findingText(finding).split(/(?<=\.) (?=[A-Z])/)[0]}`),
   ];
+}
+
+/** The first sentence of the likeliest cause, for the end of a list so long that its start has left the screen. */
+function causeInBrief({ findings = [] }: Results): string[] {
+  return findings
+    .slice(0, 1)
+    .map((finding) => `Likeliest cause: ${findingText(finding).split(/(?<=\.) (?=[A-Z])/)[0]}`);
 }
 
 export function reportLine(out: string): string {

@@ -6,7 +6,6 @@ import type { Results } from '../../references/results.js';
 import { allWarnings, warningText } from '../../references/warnings.js';
 import type { VerifyOptions } from '../api/verify.js';
 import { plannedJobs, verify } from '../api/verify.js';
-import { backends } from '../execute/backends.js';
 import type { Progress } from '../model/progress.js';
 import { STOP_SIGNALS } from '../support/stop.js';
 import { count } from '../support/words.js';
@@ -50,7 +49,7 @@ export function addVerify(program: Command): void {
     .option('--cache <dir>', 'where finished jobs are kept (default: .eulerbench-cache in the output)')
     .option('--fresh', 'run every job, whatever the cache holds')
     .option('--shard <i/n>', 'run one share of the jobs, for merge to judge')
-    .option('--executor <name>', `${backends.names().join(' or ')} (default: local)`)
+    .option('--executor <name>', 'local or slurm (default: local)')
     .optionsGroup('For each job on Slurm:')
     .option('--partition <name>', 'the Slurm partition')
     .option('--account <name>', 'the Slurm account to charge')

@@ -191,7 +191,8 @@ test('too many runs are refused before any starts', () => {
   expect(() => selectStudies([path('a.json')], undefined, ignore)).toThrow('10100 runs, over the limit of 10000');
 });
 
-test.each(readdirSync(join(packageRoot, 'examples')))('the example %s is a sound study', (name) => {
+const examplesWithStudies = readdirSync(join(packageRoot, 'examples')).filter((name) => name !== 'vitest');
+test.each(examplesWithStudies)('the example %s is a sound study', (name) => {
   expect(selectStudies([join(packageRoot, 'examples', name)], undefined, ignore).studies).not.toHaveLength(0);
 });
 

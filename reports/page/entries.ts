@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { spelling } from '../../references/quantities.js';
 import type { Observation, Results, StudyResult, Verdict } from '../../references/results.js';
-import { observations } from '../../references/verdicts.js';
+import { hasSeveralSolvers, observations } from '../../references/verdicts.js';
 import { studyWarnings } from '../../references/warnings.js';
 import { FORMULA, fromLabel } from '../notation.js';
 import { gravest, type Status } from './status.js';
@@ -58,10 +58,6 @@ export function entriesOf({ studies }: Pick<Results, 'studies'>): Entry[] {
 export function labelOf({ labels = {} }: StudyResult, name: string): string {
   const key = spelling(Object.keys(labels), name);
   return Object.hasOwn(labels, key) ? fromLabel(labels[key]) : name;
-}
-
-export function hasSeveralSolvers({ runs }: StudyResult): boolean {
-  return runs.some(({ method }) => method !== runs[0].method);
 }
 
 /** `order: densityL2, osher-dec`. The only solver of a study goes unnamed. */

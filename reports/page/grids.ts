@@ -1,9 +1,10 @@
 /** A study's table of grid, error and order. */
 import type { StudyResult } from '../../references/results.js';
+import { hasSeveralSolvers } from '../../references/verdicts.js';
 import { type ConvergenceRow, type ConvergenceTable, convergenceTables } from '../convergence.js';
 import { groupBy, REFINED } from '../figures/series.js';
 import { fold, orderText, small, splitTable } from '../page.js';
-import { hasSeveralSolvers, labelOf } from './entries.js';
+import { labelOf } from './entries.js';
 import { text } from './text.js';
 
 export function gridTables(study: StudyResult): string {

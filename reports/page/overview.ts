@@ -3,12 +3,12 @@ import type { Finding } from '../../references/findings.js';
 import type { Trends } from '../../references/history.js';
 import { wentWrong } from '../../references/quantities.js';
 import type { Results } from '../../references/results.js';
-import { allPassed, groundsCounts, notRun } from '../../references/verdicts.js';
+import { allPassed, groundsCounts, hasSeveralSolvers, notRun } from '../../references/verdicts.js';
 import { allWarnings, headline, type Warning } from '../../references/warnings.js';
 import { counted } from '../history/events.js';
 import { fold, small } from '../page.js';
 import { whatChanged } from './changes.js';
-import { clipped, type Entry, hasSeveralSolvers, labelOf, link, studyLink, titleOf } from './entries.js';
+import { clipped, type Entry, labelOf, link, studyLink, titleOf } from './entries.js';
 import { badge } from './status.js';
 import { text } from './text.js';
 

@@ -2,14 +2,14 @@
 import type { Basis } from '../../references/grounds.js';
 import { quantityOf, wentWrong } from '../../references/quantities.js';
 import type { Run, StudyResult } from '../../references/results.js';
-import { remarks } from '../../references/verdicts.js';
+import { hasSeveralSolvers, remarks } from '../../references/verdicts.js';
 import { studyNotes, studyWarnings } from '../../references/warnings.js';
 import { ablationTable } from '../ablation.js';
 import { escapeMarkup } from '../escape.js';
 import { diagnosisTables } from '../findings.js';
 import { fold, small, splitTable, table } from '../page.js';
 import { publishedTable } from '../published.js';
-import { type Entry, hasSeveralSolvers, labelOf, link, titleOf, type VerdictEntry } from './entries.js';
+import { type Entry, labelOf, link, titleOf, type VerdictEntry } from './entries.js';
 import { gridTables } from './grids.js';
 import { badge, STATUSES, tallyText } from './status.js';
 import { text } from './text.js';

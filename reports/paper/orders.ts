@@ -1,5 +1,6 @@
 /** The table of grids, errors and observed orders of a study. */
 import type { StudyResult } from '../../references/results.js';
+import { hasSeveralSolvers } from '../../references/verdicts.js';
 import { type ConvergenceRow, type ConvergenceTable, convergenceTables, ROUND_OFF } from '../convergence.js';
 import { groupBy, REFINED } from '../figures/series.js';
 import { namesOf } from '../names.js';
@@ -42,7 +43,7 @@ export function ordersTable(study: StudyResult): PaperTable {
         size(row),
         ...group.flatMap(({ cells }) => (cells.get(method)?.get(row.level) ?? ['', '']).slice(0, byDegree ? 1 : 2)),
       ];
-      const heading = study.runs.some((run) => run.method !== method) ? names.solver(method) : undefined;
+      const heading = hasSeveralSolvers(study) ? names.solver(method) : undefined;
       return levels.length > 0 ? { heading, rows: levels.map(line) } : [];
     });
     const headings = group.flatMap(({ heading }) => (byDegree ? [heading] : [heading, 'order']));
