@@ -55,7 +55,9 @@ export class Cache {
   /** A failure is not kept: its cause, such as a full memory or a lost licence, may be gone next time. */
   put({ key, withField }: Pick<Task, 'key' | 'withField'>, { field, ...product }: JobOutput): void {
     if (product.run.status === 'failed') return;
-    writeSealed<CacheEntry>(this.file(key), { key, withField, product, field: field && packField(field) });
+    const entry = { key, withField, product, field: field && packField(field) };
+    // The workers would wait while the disk is flushed. An entry that a power cut damages only makes its job run again.
+    writeSealed<CacheEntry>(this.file(key), entry, { flush: false });
   }
 
   drop(key: string): void {

@@ -2,13 +2,16 @@ import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync 
 import { token } from './digest.js';
 import { onFile } from './errors.js';
 
-/** A reader sees the old file or the whole new one, even after a crash. A link is written through. */
-export function writeWhole(file: string, content: string | Uint8Array): void {
+/**
+ * A reader sees the old file or the whole new one. With `flush`, which waits for the disk, that holds after a power cut
+ * too. A link is written through.
+ */
+export function writeWhole(file: string, content: string | Uint8Array, { flush = true } = {}): void {
   onFile(file, 'write', () => {
     const target = existsSync(file) ? realpathSync(file) : file;
     const part = `${target}.${token()}.part`;
     try {
-      writeFileSync(part, content, { flush: true });
+      writeFileSync(part, content, { flush });
       renameSync(part, target);
     } finally {
       rmSync(part, { force: true });

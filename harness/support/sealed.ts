@@ -4,8 +4,8 @@ import { deserialize, serialize } from 'node:v8';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { writeWhole } from './files.js';
 
-export function writeSealed<Value>(file: string, value: Value): void {
-  writeWhole(file, gzipSync(serialize(value), { level: 1 }));
+export function writeSealed<Value>(file: string, value: Value, options?: { flush: boolean }): void {
+  writeWhole(file, gzipSync(serialize(value), { level: 1 }), options);
 }
 
 /** Nothing if the file is absent or damaged. */
