@@ -27,6 +27,7 @@ test.each([
   ['{ checks: {', /p\.ts:1: .*Unexpected token/],
   ["(() => {\nthrow new Error('no licence'); })()", /s\.json:\d+:\d+: plugins\[0\]: p\.ts:2: no licence/],
   ["require('./absent.js')", /p\.ts:1: Cannot find module '\.\/absent\.js'/],
+  ['process.exit(0)', /p\.ts:1: a plug-in cannot call process\.exit/],
   ['() => ({})', /p\.ts: its default export must be an object/],
   ['{}', /p\.ts: it adds nothing/],
   ['{ check: {} }', /p\.ts: check: unknown key "check"; did you mean "checks"/],
@@ -57,8 +58,9 @@ const WRONG_CHECKS = [
   ["() => ({ passed: 'no', message: 'x' })", /judge\(\)\.passed: must be a boolean/],
   ["() => ({ passed: true, message: 'x', figures: { a: Number.NaN } })", /figures\.a: must be a number, not NaN/],
   ['() => true', /must be an object, not true/],
+  ['() => process.exit(0)', /cannot call process\.exit/],
   [`async ${PASSES}`, /cannot be async/],
-  ['(runs) =>\nruns[5].level', /p\.ts:2: checks\.c6\.judge: Cannot read properties of undefined/],
+  ['(runs) =>\nruns[5].level', /p\.ts:2: checks\.c7\.judge: Cannot read properties of undefined/],
 ];
 
 test('no check passes by a slip', async () => {

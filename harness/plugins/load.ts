@@ -17,7 +17,7 @@ import { adapterOf } from './adapter.js';
 import { caseOf } from './case.js';
 import { checkOf } from './check.js';
 import { formatOf } from './format.js';
-import { runModule } from './modules.js';
+import { CODE, runModule } from './modules.js';
 import { quantityOf } from './quantity.js';
 import { pluginReporters, reporterOf } from './reporter.js';
 import { briefly, PluginError, Site, shown } from './site.js';
@@ -43,7 +43,6 @@ const KINDS: Record<PluginKind, Kind> = {
 };
 
 const NAME = /^[A-Za-z][\w.-]*$/;
-const CODE = /\.[cm]?[jt]s$/;
 
 export interface LoadedPlugin {
   /** The real path of its entry. */

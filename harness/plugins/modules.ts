@@ -1,10 +1,13 @@
 /** Running a TypeScript or JavaScript file, and learning which files it imports. */
 
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname, join, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Jiti } from 'jiti';
 import { packageRoot } from '../support/package.js';
 import { readText } from '../support/text.js';
-import { Site } from './site.js';
+import { ownFiles, Site } from './site.js';
 
 const load = createRequire(import.meta.url);
 
@@ -26,10 +29,32 @@ export function runModule(entry: string): { exports: Record<string, unknown>; fi
     } finally {
       const isTool = (file: string): boolean => isOurs(file) || file.includes(join(sep, 'node_modules', 'jiti', sep));
       const required = Object.keys(load.cache).filter((file) => !known.has(file) && !isTool(file));
-      // A native addon cannot be loaded twice.
-      for (const file of required) if (extname(file) !== '.node') delete load.cache[file];
+      required.forEach(forget);
       files.push(...[...Object.keys(compiled), ...required].filter((file) => file !== entry && !isOurs(file)));
     }
   }).value;
+  addNamedFiles(files, jiti);
   return { exports: exports as Record<string, unknown>, files };
+}
+
+/** Makes Node load a file anew. A native addon cannot be loaded twice. */
+function forget(file: string): void {
+  if (extname(file) !== '.node') delete load.cache[file];
+}
+
+export const CODE = /\.[cm]?[jt]s$/;
+const IMPORT = /\b(?:require\s*\(|from|import)\s*(['"`])([^'"`\n]+)\1/g;
+
+/** Adds the modules that the text of `files` names. A `require` inside a function has not run when the plug-in is loaded. */
+function addNamedFiles(files: string[], jiti: Jiti): void {
+  for (const parent of files) {
+    if (!CODE.test(parent) || !ownFiles(files).includes(parent)) continue;
+    for (const [, , name] of readText(parent).matchAll(IMPORT)) {
+      const url = jiti.esmResolve(name, { parentURL: pathToFileURL(parent), try: true });
+      const file = url?.startsWith('file:') ? fileURLToPath(url) : '';
+      if (!statSync(file, { throwIfNoEntry: false })?.isFile() || isOurs(file) || files.includes(file)) continue;
+      files.push(file);
+      forget(file);
+    }
+  }
 }

@@ -97,6 +97,32 @@ test('an edit to a plug-in, or to anything that it imports or depends on, runs i
   }
 });
 
+test('an edit to a file that only a function of the plug-in requires runs its jobs again', async () => {
+  const { run, results, read, write } = project({
+    's.json': small({ plugins: ['p.ts'] }),
+    'p.ts': "export default { quantities: { late: () => require('./a.js').a * require('./lib/c.cjs') } };",
+    'a.ts': "import { b } from './lib/b'; export const a: number = 1 * b;",
+    'lib/b.ts': "// It is taken from 'nowhere', and from './'.\nexport const b = 1;",
+    'lib/c.cjs': "module.exports = 1 * require('./d.json');",
+    'lib/d.json': '1',
+  });
+  for (const [k, file] of ['s.json', 'a.ts', 'lib/b.ts', 'lib/c.cjs', 'lib/d.json'].entries()) {
+    write(file, read(file).replace('1', '2'));
+    await run('verify', 's.json');
+    expect(results().studies[0].runs[0].quantities.late, file).toBe(2 ** k);
+  }
+});
+
+test('what a plug-in prints stays out of the JSON', async () => {
+  const { run } = project({
+    's.json': small({ plugins: ['p.ts'] }),
+    'p.ts': "process.stdout.write('a '); export default { quantities: { b: () => +process.stdout.write('b ') } };",
+  });
+  const { stdout, stderr } = await run('verify', 's.json', '--json');
+  expect(JSON.parse(stdout).studies[0].runs[0].quantities.b).toBe(1);
+  expect(stderr).toContain('a b ');
+});
+
 test('a plug-in that no job uses leaves the cache alone', async () => {
   const { run } = project({ 's.json': small(), 'r.cjs': "module.exports = { reporters: { 'a.txt': () => 'a' } };" });
   await run('verify', 's.json');

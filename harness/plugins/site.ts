@@ -20,6 +20,29 @@ export function briefly(value: unknown): string {
   return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 6, maxStringLength: 40 }).slice(0, 120);
 }
 
+/** Those of a plug-in's files that its author wrote: its entry, which is the first, and any outside `node_modules`. */
+export function ownFiles(files: readonly string[]): string[] {
+  return files.filter((file, k) => k === 0 || !file.includes(`${sep}node_modules${sep}`));
+}
+
+function refuseExit(): never {
+  throw new Error('a plug-in cannot call process.exit');
+}
+
+/** Does `work` so that it cannot end the process, which could look like a pass, nor print into the output of `--json`. */
+function contained<Result>(work: () => Result): Result {
+  const { exit, stdout, stderr } = process;
+  const { write } = stdout;
+  process.exit = refuseExit;
+  stdout.write = stderr.write.bind(stderr);
+  try {
+    return work();
+  } finally {
+    process.exit = exit;
+    stdout.write = write;
+  }
+}
+
 export class Site {
   /** `files` are those of the plug-in's code, with its entry first. */
   constructor(
@@ -66,7 +89,7 @@ export class Site {
   call<Result>(work: () => Result, passing?: abstract new (...args: never) => Error): Result {
     let result: Result;
     try {
-      result = work();
+      result = contained(work);
     } catch (error) {
       if (passing && error instanceof passing) throw error;
       throw this.fault(causeOf(error).split('\n')[0].trim(), this.lineOf(error));
@@ -78,7 +101,7 @@ export class Site {
 
   /** The innermost line of the plug-in's own files in the error's stack. */
   private lineOf(error: unknown): string | undefined {
-    const own = this.files.filter((file) => !file.includes(`${sep}node_modules${sep}`) || file === this.files[0]);
+    const own = ownFiles(this.files);
     for (const frame of error instanceof Error ? (error.stack ?? '').split('\n') : []) {
       const file = own.find((each) => frame.includes(`${each}:`));
       const line = file && /^\d+/.exec(frame.slice(frame.indexOf(`${file}:`) + file.length + 1));
