@@ -56,7 +56,7 @@ test('a problem that a battery left out is named as not run', () => {
   expect(lines({ checks: [order], battery }).at(-1)).toBe('not run: b/wall: no wall; this leaves unseen: walls');
 });
 
-test('verify and merge print the summary and end on the verdict; --verbose lists every run and check', async () => {
+test('verify, merge and report print the summary and end on the verdict; --verbose lists every run and check', async () => {
   const wrong = {
     ...smallStudy,
     name: 'wrong',
@@ -80,9 +80,13 @@ test('verify and merge print the summary and end on the verdict; --verbose lists
     [[], stdout],
     [['--verbose'], verbose.stdout],
   ])
-    expect(await run('merge', 'shard', ...flags)).toEqual({
-      status: 1,
-      stdout: whole.replace(/^Ran .*\n/m, ''),
-      stderr: '',
-    });
+    for (const call of [
+      ['merge', 'shard'],
+      ['report', '--figures', 'none'],
+    ])
+      expect(await run(...call, ...flags)).toEqual({
+        status: 1,
+        stdout: whole.replace(/^Ran .*\n/m, ''),
+        stderr: '',
+      });
 });

@@ -1,4 +1,4 @@
-/** What `verify` and `merge` print at the end without `--verbose`: all that went wrong, and one line for each study that passed. */
+/** What `verify`, `merge` and `report` print at the end without `--verbose`: all that went wrong, and one line for each study that passed. */
 
 import type { Results, StudyResult, Verdict } from '../../references/results.js';
 import { failed, hasSeveralSolvers, tally } from '../../references/verdicts.js';
