@@ -92,7 +92,6 @@ export function errorChart(study: string, solves: readonly SolveTime[]): Chart {
     return [
       { label: name, style: 'measured', colour, points: own.flatMap(pointOf) },
       { label: `${name}, stopped early`, style: 'dashed', colour, points: early },
-      { style: 'markers', colour, points: early },
     ];
   });
   const times = lines.flatMap(({ points }) => points.map(({ x }) => x));
