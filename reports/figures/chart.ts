@@ -45,7 +45,7 @@ export interface SlopeTriangle {
   readonly slope: number;
   readonly from: ChartPoint;
   readonly to: ChartPoint;
-  /** Its right angle lies above the long side. */
+  /** Whether the right angle lies above the long side. */
   readonly above: boolean;
 }
 
