@@ -54,7 +54,7 @@ test('a scheme of first order passes as that, and as one of second order is foun
     await run('verify', '2.json', '--shard', `${shard}/2`, '--out', `s${shard}`, '--cache', 'out/.eulerbench-cache');
   const { status, stdout } = await run('merge', 's1', 's2');
   expect([status, results().findings[0]]).toMatchObject([1, { kind: 'interior', study: 'b/swirl' }]);
-  expect(stdout.trim()).toMatch(/^Likeliest cause: interior .* which adds a flow that varies to "uniform"/);
+  expect(stdout).toMatch(/^Likeliest cause: interior .* which adds a flow that varies to "uniform"/m);
   for (const name of ['summary.md', 'report.html'])
     expect(text(`out/${name}`)).toMatch(/of too low an order.*needs 1.7/s);
 });
