@@ -27,6 +27,8 @@ test('wherever the disk fills up, the call says so, and a rerun does only the re
       stderr: expect.stringMatching(/error: .*: cannot write it: the disk is full\n$/),
     });
     expect(existsSync(path('disk/out/report.html'))).toBe(false);
+    if (existsSync(path('disk/out/results.json')))
+      expect(runBuilt('report', 'disk/out').stderr).toContain('these results are out of date');
     const finished = full.stderr.match(/: converged/g)?.length ?? 0;
     stages.add(finished);
     rmSync(path('disk/ballast'));

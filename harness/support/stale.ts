@@ -13,7 +13,13 @@ const RESULTS = 'results.json';
 
 export function markStale(folder: string): void {
   const [results, mark] = [RESULTS, MARK].map((name) => join(folder, name));
-  if (existsSync(results)) onFile(mark, 'write', () => writeFileSync(mark, fileDigest(results)));
+  if (!existsSync(results)) return;
+  try {
+    onFile(mark, 'write', () => writeFileSync(mark, fileDigest(results)));
+  } catch (error) {
+    // A full disk leaves the mark empty, which marks the results as well.
+    if (!whyStale(results)) throw error;
+  }
 }
 
 export function unmarkStale(folder: string): void {
