@@ -14,6 +14,7 @@ import { type Field, fieldOfSolution } from '../measure/field/plain.js';
 import { meshValuesOf } from '../measure/picture.js';
 import { measureOutput } from '../measure/run.js';
 import type { FlowChoice, JobOutput } from '../model/job.js';
+import { pluginsForJobs } from '../plugins/scope.js';
 import { cellCount, flowChoice } from '../problem/cases.js';
 import type { DESIGNED_CASES } from '../problem/designed/all.js';
 import { loadGeometry } from '../problem/geometry.js';
@@ -112,7 +113,7 @@ export function solveJob(given: SolveOptions, warn: Warn): BuiltinJob {
   if (unfit) throw new InputError(unfit);
   if (Object.keys(settings).length > 0)
     refuse(under([method], schemaIssues(Type.Partial(methods[method].settings), settings)));
-  const job = builtinJob(flow, options);
+  const job = { ...builtinJob(flow, options), plugins: pluginsForJobs() };
   const problem = whyTooLarge(job, localMemory());
   if (problem) throw new InputError(problem);
   if (Object.keys(settings).length > 0) refuse(under([method], settingIssues(job)));
