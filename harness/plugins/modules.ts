@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Jiti } from 'jiti';
 import { packageRoot } from '../support/package.js';
 import { readText } from '../support/text.js';
-import { ownFiles, Site } from './site.js';
+import { isOwnFile, Site } from './site.js';
 
 const load = createRequire(import.meta.url);
 
@@ -48,7 +48,7 @@ const IMPORT = /\b(?:require\s*\(|from|import)\s*(['"`])([^'"`\n]+)\1/g;
 /** Adds the modules that the text of `files` names. A `require` inside a function has not run when the plug-in is loaded. */
 function addNamedFiles(files: string[], jiti: Jiti): void {
   for (const parent of files) {
-    if (!CODE.test(parent) || !ownFiles(files).includes(parent)) continue;
+    if (!CODE.test(parent) || !isOwnFile(parent, files[0])) continue;
     for (const [, , name] of readText(parent).matchAll(IMPORT)) {
       const url = jiti.esmResolve(name, { parentURL: pathToFileURL(parent), try: true });
       const file = url?.startsWith('file:') ? fileURLToPath(url) : '';

@@ -20,9 +20,9 @@ export function briefly(value: unknown): string {
   return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 6, maxStringLength: 40 }).slice(0, 120);
 }
 
-/** Those of a plug-in's files that its author wrote: its entry, which is the first, and any outside `node_modules`. */
-export function ownFiles(files: readonly string[]): string[] {
-  return files.filter((file, k) => k === 0 || !file.includes(`${sep}node_modules${sep}`));
+/** Whether a plug-in's author wrote this file, as against a package that the plug-in uses. */
+export function isOwnFile(file: string, entry: string): boolean {
+  return file === entry || !file.includes(`${sep}node_modules${sep}`);
 }
 
 function refuseExit(): never {
@@ -101,7 +101,7 @@ export class Site {
 
   /** The innermost line of the plug-in's own files in the error's stack. */
   private lineOf(error: unknown): string | undefined {
-    const own = ownFiles(this.files);
+    const own = this.files.filter((file) => isOwnFile(file, this.files[0]));
     for (const frame of error instanceof Error ? (error.stack ?? '').split('\n') : []) {
       const file = own.find((each) => frame.includes(`${each}:`));
       const line = file && /^\d+/.exec(frame.slice(frame.indexOf(`${file}:`) + file.length + 1));
