@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { JobOutput } from '../model/job.js';
 import { onFile } from '../support/errors.js';
 import { readSealed, writeSealed } from '../support/sealed.js';
-import { packField, unpackField } from './packed-field.js';
+import { compressField, decompressField } from './compressed-field.js';
 import type { Task } from './tasks.js';
 
 interface CacheEntry {
@@ -38,7 +38,7 @@ export class Cache {
     const fits = entry?.key === key && (entry.withField || !withField) && (entry.product.run.seconds ?? 0) <= timeout;
     if (!fits) return undefined;
     const { product, field } = entry;
-    return field ? { ...product, field: unpackField(field) } : product;
+    return field ? { ...product, field: decompressField(field) } : product;
   }
 
   get(wanted: Wanted): JobOutput | undefined {
@@ -55,7 +55,7 @@ export class Cache {
   /** A failure is not kept: its cause, such as a full memory or a lost licence, may be gone next time. */
   put({ key, withField }: Pick<Task, 'key' | 'withField'>, { field, ...product }: JobOutput): void {
     if (product.run.status === 'failed') return;
-    const entry = { key, withField, product, field: field && packField(field) };
+    const entry = { key, withField, product, field: field && compressField(field) };
     // The workers would wait while the disk is flushed. An entry that a power cut damages only makes its job run again.
     writeSealed<CacheEntry>(this.file(key), entry, { flush: false });
   }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { packField, unpackField } from './packed-field.js';
+import { compressField, decompressField } from './compressed-field.js';
 
-test('a packed field gives the same file again, whatever its polygons', () => {
+test('a compressed field gives the same file again, whatever its polygons', () => {
   const numbers = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }));
   const fields = fc.record({
     nodes: numbers,
@@ -11,7 +11,7 @@ test('a packed field gives the same file again, whatever its polygons', () => {
   });
   fc.assert(
     fc.property(fields, (field) => {
-      expect(JSON.stringify(unpackField(packField(field)))).toBe(JSON.stringify(field));
+      expect(JSON.stringify(decompressField(compressField(field)))).toBe(JSON.stringify(field));
     }),
     { seed: 23 },
   );

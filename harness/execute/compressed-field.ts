@@ -8,15 +8,15 @@ import type { Field } from '../../references/results.js';
 /** Quality 5 takes three times as long, and saves a tenth. */
 const QUALITY = 2;
 
-export function packField(field: Field): Uint8Array {
+export function compressField(field: Field): Uint8Array {
   const cells = field.cells.map((cell, k) => cell.map((node, corner) => node - (field.cells[k - 1]?.[corner] ?? 0)));
   return brotliCompressSync(JSON.stringify({ ...field, cells }), {
     params: { [constants.BROTLI_PARAM_QUALITY]: QUALITY },
   });
 }
 
-export function unpackField(packed: Uint8Array): Field {
-  const field: Field = JSON.parse(brotliDecompressSync(packed).toString());
+export function decompressField(bytes: Uint8Array): Field {
+  const field: Field = JSON.parse(brotliDecompressSync(bytes).toString());
   const { cells } = field;
   for (let k = 1; k < cells.length; k++) cells[k] = cells[k].map((step, corner) => step + (cells[k - 1][corner] ?? 0));
   return field;
